@@ -1,0 +1,131 @@
+# What the launchers share, in a checkout and in an unpacked package. $self is the launcher's path.
+#
+# A small formula is solved in a fraction of a second, so the usual path starts no process but
+# find (in a checkout) and java. The slow, rare work is in prepare.sh.
+
+fail() {
+  printf '%s: %s\n' "$command_name" "$1" >&2
+  exit 1
+}
+
+find_root() {
+  # cd sets OLDPWD and PWD without a subshell.
+  cd -P -- "${self%/*}/.." && root=$PWD && { cd -- "$OLDPWD" || fail "cannot read the current folder"; }
+}
+
+find_java() {
+  if [ -n "${JAVA_HOME-}" ]; then
+    java=$JAVA_HOME/bin/java
+    [ -x "$java" ] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java"
+    return
+  fi
+  rest=$PATH:
+  while [ -n "$rest" ]; do
+    java=${rest%%:*}/java
+    [ -f "$java" ] && [ -x "$java" ] && return
+    rest=${rest#*:}
+  done
+  fail "Java 17 or later is needed: put java on the PATH or set JAVA_HOME"
+}
+
+# Sets the main class of command $1, its module, and the modules that it is built from.
+describe() {
+  program=$1
+  case $program in
+    nsnet-sat) main=cli.SolverMain module=nsnet-bridge ;;
+    nsnet-bench) main=bench.BenchMain module=competition-bench ;;
+    nsnet-train) main=train.TrainMain module=model-export ;;
+  esac
+  main=nsnetsat.internal.$main
+  modules="sls-solver nsnet-bridge ${module#nsnet-bridge}"
+}
+
+# Succeeds when the last build by Maven was `mvn -Pgpu`.
+built_for_gpu() {
+  jars=
+  [ -f "$root/nsnet-bridge/target/class-path" ] && read -r jars <"$root/nsnet-bridge/target/class-path"
+  case $jars in *onnxruntime_gpu*) return 0 ;; esac
+  return 1
+}
+
+# Builds and archives hold absolute paths, so they are no use in a folder that was moved or copied.
+made_here() {
+  [ -f "$1" ] && IFS= read -r home <"$1" && [ "$home" = "$root" ]
+}
+
+# Sets $build to the program's latest build, and succeeds when that is up to date.
+find_build() {
+  [ -f "$root/target/launch/$program" ] || return 1
+  read -r build <"$root/target/launch/$program"
+  build=$root/target/launch/$build
+  made_here "$build/home" || return 1
+  if [ "$root/nsnet-bridge/target/class-path" -nt "$build/arguments" ]; then
+    if built_for_gpu; then [ -f "$build/gpu" ]; else [ ! -f "$build/gpu" ]; fi || return 1
+  fi
+  set -- "$root/pom.xml"
+  for each in $modules; do
+    set -- "$@" "$root/$each/pom.xml" "$root/$each/src/main"
+  done
+  [ -z "$(find "$@" -newer "$build/started" 2>/dev/null)" ]
+}
+
+# Sets $archive to the class-data archive that was made for this Java in this place. Each has a
+# stamp with the date of its java binary, which the shell can compare without starting a process.
+find_archive() {
+  for archive in "$build"/classes-*.jsa; do
+    [ -f "$archive" ] && made_here "$archive.home" &&
+      [ ! "$java" -nt "$archive.java" ] && [ ! "$java" -ot "$archive.java" ] && return
+  done
+  archive=
+  return 1
+}
+
+# Makes command $1 ready to run: sets $main, $class_path and $archive.
+locate() {
+  describe "$1"
+  if [ -f "$root/pom.xml" ]; then
+    find_build || { . "$root/bin/prepare.sh" && exclusively "$root/target/launch" compile; }
+    class_path=@$build/arguments
+  else
+    build=$root/lib
+    class_path=--class-path=$build/*
+  fi
+  archive=
+  if [ "$program" = nsnet-sat ] && ! find_archive && [ -w "$build" ]; then
+    . "$root/bin/prepare.sh" && exclusively "$build" archive_classes
+  fi
+}
+
+choose_options() {
+  # Standard output belongs to the answer, and a killed run leaves no performance file in /tmp.
+  options="-Xlog:disable -Xlog:all=warning,cds*=off:stderr -XX:+DisplayVMOutputToStderr"
+  options="$options -XX:-UsePerfData --enable-native-access=ALL-UNNAMED"
+  # The rest of the memory is for the JVM itself and for the network, which runs outside the heap.
+  options="$options -XX:MaxRAMPercentage=75"
+  # Formulas are a few huge arrays that live for the whole run. The serial collector with a small
+  # young generation leaves them nearly all the heap, and adds no threads to a one-thread run.
+  case "${JAVA_OPTS-} ${JDK_JAVA_OPTIONS-} ${JAVA_TOOL_OPTIONS-}" in
+    *+Use*GC*) ;;
+    *) options="$options -XX:+UseSerialGC -XX:NewRatio=15" ;;
+  esac
+  # In the C locale Java 17 cannot open a file whose name is not ASCII.
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+    C | POSIX) [ -d /usr/lib/locale/C.utf8 ] && export LC_ALL=C.UTF-8 ;;
+  esac
+  export ORT_DISABLE_TELEMETRY=1
+}
+
+launch() {
+  command_name=$1
+  shift
+  find_root
+  find_java
+  choose_options
+  # A race must not time the solver's first build.
+  [ "$command_name" = nsnet-bench ] && locate nsnet-sat
+  locate "$command_name"
+  [ -s "$archive" ] || archive=
+  set -f
+  exec "$java" $options ${archive:+"-XX:SharedArchiveFile=$archive"} "-Dnsnetsat.bin=$root/bin" \
+    ${JAVA_OPTS-} "$class_path" "$main" "$@"
+}

@@ -1,0 +1,74 @@
+# The work of a first run, for launch.sh: compile a checkout, and archive the solver's classes.
+# Each result appears by a rename, so a run sees all of it or none.
+
+# Runs function $2 under a lock on folder $1. The system frees the lock however its holder ends.
+exclusively() {
+  { mkdir -p "$1" && true >>"$1/lock"; } 2>/dev/null || fail "cannot write to $1"
+  {
+    flock 9 2>/dev/null || perl -e 'open(LOCK, ">>&=9") && flock(LOCK, 2)' 2>/dev/null
+    "$2"
+  } 9>>"$1/lock" </dev/null >&2
+}
+
+# Builds the program and copies its jars aside, so that a later build cannot disturb a running one.
+compile() {
+  find_build && return
+  command -v mvn >/dev/null || fail "building needs Maven: put mvn on the PATH"
+  echo "$command_name: building $program; later runs start at once"
+  builds=$root/target/launch
+  previous=${build-}
+  build=$(mktemp -d "$builds/$program.XXXXXX") && chmod go+rx "$build" || fail "cannot write to $builds"
+  touch "$build/started"
+  profile=
+  built_for_gpu && profile=-Pgpu && touch "$build/gpu"
+  if ! (cd "$root" && MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS-}" \
+    mvn -B -q -Dquick -Dmaven.test.skip $profile -pl "$module" -am package) >"$builds/log" 2>&1; then
+    cat "$builds/log"
+    rm -rf "$build"
+    fail "the build failed; it needs JDK 17 or later and, the first time, Maven Central"
+  fi
+  copy_jars && echo "${build##*/}" >"$builds/next" && mv "$builds/next" "$builds/$program" ||
+    fail "cannot write to $builds"
+  # A run may still be using the previous build, which therefore stays for another day.
+  case $previous in "$builds/$program".*) touch -c "$previous" ;; esac
+  find "$builds/$program".* -prune -mtime +0 -exec rm -rf {} +
+}
+
+copy_jars() {
+  for each in $modules; do
+    # Of the jars in target/, the newest that is neither sources nor Javadoc.
+    jar=$(ls -t "$root/$each/target/$each"-*.jar | grep -v -e '-sources.jar$' -e '-javadoc.jar$' | head -n 1)
+    cp "$jar" "$build/$each.jar" || return
+  done
+  {
+    for each in $modules; do printf '%s\n' "$build/$each.jar"; done
+    tr : '\n' <"$root/$module/target/class-path" | grep -v -E '/(sls-solver|nsnet-bridge)-[^/]*\.jar$'
+  } | paste -s -d : - | sed 's/[\\"]/\\&/g; s/.*/--class-path "&"/' >"$build/arguments" &&
+    printf '%s\n' "$root" >"$build/home"
+}
+
+# Solves a small formula and keeps the classes that this loaded, parsed and verified. A Java that
+# cannot do so leaves an empty archive, so that it is not asked again.
+archive_classes() {
+  find_archive && return
+  draft=$build/draft
+  archive=$build/classes-$$.jsa
+  rm -rf "$draft" && mkdir "$draft" || return
+  sample_formula >"$draft/sample.cnf"
+  (
+    set -f
+    "$java" $options "-XX:ArchiveClassesAtExit=$draft/classes.jsa" "$class_path" "$main" "$draft/sample.cnf"
+  ) >/dev/null 2>&1
+  # Any other exit code may mean half an archive.
+  [ $? = 10 ] || rm -f "$draft/classes.jsa"
+  touch "$draft/classes.jsa" && touch -r "$java" "$archive.java" &&
+    printf '%s\n' "$root" >"$archive.home" && mv "$draft/classes.jsa" "$archive"
+  rm -rf "$draft"
+  find_archive
+}
+
+# Random 3-SAT, satisfiable because each clause has a positive literal.
+sample_formula() {
+  awk 'function literal() { return (rand() < 0.6 ? -1 : 1) * (1 + int(100 * rand())) }
+    BEGIN { print "p cnf 100 600"; for (i = 0; i < 600; i++) print 1 + i % 100, literal(), literal(), 0 }'
+}
