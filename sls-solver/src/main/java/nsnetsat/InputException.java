@@ -1,0 +1,25 @@
+package nsnetsat;
+
+/** Bad input or options. The message is one line that names the cause, fit to show to a user. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * Reports a fault.
+   *
+   * @param message the cause, with the file and line where there is one
+   */
+  public InputException(String message) {
+    super(message);
+  }
+
+  /**
+   * Reports a fault that another exception revealed.
+   *
+   * @param message the cause, with the file and line where there is one
+   * @param cause the exception behind it
+   */
+  public InputException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

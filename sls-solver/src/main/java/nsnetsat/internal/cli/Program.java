@@ -1,0 +1,110 @@
+package nsnetsat.internal.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import nsnetsat.InputException;
+import nsnetsat.internal.io.IoErrors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all the project's programs share: the choice of a command, {@code --help}, {@code
+ * --version}, and one line in place of every stack trace.
+ */
+public record Program(String name, List<Command> commands) {
+  /** What a shell reports for a process that SIGPIPE ended. */
+  private static final int CLOSED_PIPE = 141;
+
+  private static final Flag HELP = Flag.toggle("help", "show this help").withLetter("h");
+  private static final Flag VERSION = Flag.toggle("version", "show the version");
+
+  public static String version() {
+    String version = Program.class.getPackage().getImplementationVersion();
+    return version != null ? version : "unpackaged";
+  }
+
+  /** The message for a heap that has run out. */
+  public static String outOfMemory() {
+    return "out of memory: the heap's limit is "
+        + (Runtime.getRuntime().maxMemory() >> 20)
+        + " MB; raise it with JAVA_OPTS=-Xmx<size>";
+  }
+
+  /** Runs the command that the words select, and returns the exit code. */
+  public int run(Console console, String... words) {
+    try {
+      int code = dispatch(console, words);
+      console.flush();
+      return code;
+    } catch (Console.OutputFailure e) {
+      if (e.isClosedPipe()) {
+        return CLOSED_PIPE;
+      }
+      console.error("cannot write to standard output: " + e.getMessage());
+    } catch (InputException e) {
+      console.error(String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      console.error(IoErrors.describe(e));
+    } catch (UncheckedIOException e) {
+      console.error(e.getCause() == null ? e.toString() : IoErrors.describe(e.getCause()));
+    } catch (OutOfMemoryError e) {
+      console.error(outOfMemory());
+    } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      console.error("internal fault, please report it: " + e);
+      if (Boolean.getBoolean("nsnetsat.trace")) {
+        e.printStackTrace(console.err());
+      }
+    }
+    return 1;
+  }
+
+  private int dispatch(Console console, String[] words) throws IOException {
+    String first = words.length == 0 ? "" : words[0];
+    Command named = first.isEmpty() ? null : find(first);
+    if (named != null) {
+      return execute(named, console, Arrays.copyOfRange(words, 1, words.length));
+    }
+    Command plain = find("");
+    if (plain != null) {
+      return execute(plain, console, words);
+    }
+    switch (first) {
+      case "--help", "-h" -> console.line(Help.ofProgram(name, commands).stripTrailing());
+      case "--version" -> console.line(name + " " + version());
+      default -> {
+        List<String> names = commands.stream().map(Command::name).toList();
+        String problem = first.isEmpty() ? "no command" : "unknown command '" + first + "'";
+        throw new InputException(problem + "; choose one of " + String.join(", ", names));
+      }
+    }
+    return 0;
+  }
+
+  private int execute(Command command, Console console, String[] words) throws IOException {
+    List<Flag> flags = new ArrayList<>(command.flags());
+    flags.add(HELP);
+    flags.add(VERSION);
+    Arguments arguments = Arguments.parse(flags, words);
+    if (arguments.has(HELP)) {
+      String others = command.name().isEmpty() ? "\n" + Help.ofProgram(name, commands) : "";
+      console.line((Help.ofCommand(name, command, flags) + others).stripTrailing());
+      return 0;
+    }
+    if (arguments.has(VERSION)) {
+      console.line(name + " " + version());
+      return 0;
+    }
+    return command.run(arguments, console);
+  }
+
+  private @Nullable Command find(String word) {
+    for (Command command : commands) {
+      if (command.name().equals(word)) {
+        return command;
+      }
+    }
+    return null;
+  }
+}

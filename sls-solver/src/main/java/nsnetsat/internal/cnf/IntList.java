@@ -1,0 +1,56 @@
+package nsnetsat.internal.cnf;
+
+import java.util.Arrays;
+import nsnetsat.InputException;
+
+/** A growing list of unboxed ints. */
+public final class IntList {
+  /** The longest array that every JVM allows. */
+  private static final int MAX_SIZE = Integer.MAX_VALUE - 8;
+
+  private int[] items = new int[16];
+  private int size;
+
+  public void add(int item) {
+    if (size == items.length) {
+      grow();
+    }
+    items[size++] = item;
+  }
+
+  public int get(int index) {
+    return items[index];
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public boolean isEmpty() {
+    return size == 0;
+  }
+
+  public int last() {
+    return items[size - 1];
+  }
+
+  public int removeLast() {
+    return items[--size];
+  }
+
+  /** Keeps the first {@code newSize} items. */
+  public void truncate(int newSize) {
+    size = newSize;
+  }
+
+  public int[] toArray() {
+    return Arrays.copyOf(items, size);
+  }
+
+  private void grow() {
+    if (size == MAX_SIZE) {
+      throw new InputException("the formula is over the fixed limit of " + MAX_SIZE + " literals");
+    }
+    items = Arrays.copyOf(items, (int) Math.min(2L * size, MAX_SIZE));
+  }
+}

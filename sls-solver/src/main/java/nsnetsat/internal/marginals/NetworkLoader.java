@@ -1,0 +1,29 @@
+package nsnetsat.internal.marginals;
+
+import java.util.Optional;
+import java.util.ServiceLoader;
+import nsnetsat.InputException;
+
+/** The plug-in point for inference, which keeps native code out of this module. */
+public interface NetworkLoader {
+  /**
+   * Loads a network.
+   *
+   * @throws InputException if the model is missing, damaged or foreign, or the device is absent
+   */
+  Network load(NetworkRequest request);
+
+  /** The loader on the class path, if there is one. */
+  static Optional<NetworkLoader> find() {
+    return ServiceLoader.load(NetworkLoader.class, NetworkLoader.class.getClassLoader())
+        .findFirst();
+  }
+
+  static NetworkLoader require() {
+    return find()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "NSNet needs nsnet-bridge on the class path; add it, or start from bp"));
+  }
+}

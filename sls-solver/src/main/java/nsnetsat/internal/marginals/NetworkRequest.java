@@ -1,0 +1,22 @@
+package nsnetsat.internal.marginals;
+
+import java.nio.file.Path;
+import nsnetsat.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which network to load, and where to run it.
+ *
+ * @param model an exported network, or null for the shipped one
+ * @param device {@code auto}, {@code cpu}, {@code cuda} or {@code cuda:N}
+ * @param threads for inference on the CPU
+ */
+public record NetworkRequest(@Nullable Path model, String device, int threads) {
+  public static final NetworkRequest DEFAULT = new NetworkRequest(null, "auto", 1);
+
+  public NetworkRequest {
+    if (!device.equals("auto") && !device.equals("cpu") && !device.matches("cuda(:[0-9]{1,4})?")) {
+      throw new InputException("the device is auto, cpu, cuda or cuda:N, not '" + device + "'");
+    }
+  }
+}

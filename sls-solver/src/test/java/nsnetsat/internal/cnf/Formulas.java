@@ -1,0 +1,106 @@
+package nsnetsat.internal.cnf;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** Seeded formulas, and their models by enumeration, for tests. */
+public final class Formulas {
+  private Formulas() {}
+
+  /** Uniform random k-SAT. */
+  public static Cnf uniform(int k, int variables, double ratio, long seed) {
+    Random random = new Random(seed);
+    CnfBuilder builder = new CnfBuilder();
+    for (int c = 0; c < Math.round(variables * ratio); c++) {
+      random
+          .ints(0, variables)
+          .distinct()
+          .limit(k)
+          .forEach(v -> builder.add(Literals.of(v, random.nextBoolean())));
+      builder.endClause();
+    }
+    return builder.build(variables);
+  }
+
+  /** Up to 12 variables, with units, repeated literals, tautologies and unused variables. */
+  public static Cnf untidy(long seed) {
+    Random random = new Random(seed * 0x9e3779b97f4a7c15L);
+    int variables = 1 + random.nextInt(12);
+    int shortest = 1 + random.nextInt(3);
+    CnfBuilder builder = new CnfBuilder();
+    for (int c = random.nextInt(2 * shortest * shortest * variables); c > 0; c--) {
+      for (int i = shortest + random.nextInt(3); i > 0; i--) {
+        builder.add(random.nextInt(2 * variables));
+      }
+      builder.endClause();
+    }
+    return builder.build(variables);
+  }
+
+  /** One pigeon more than there are holes: unsatisfiable, and hard for its size. */
+  public static Cnf pigeonhole(int holes) {
+    CnfBuilder builder = new CnfBuilder();
+    for (int pigeon = 0; pigeon <= holes; pigeon++) {
+      for (int hole = 0; hole < holes; hole++) {
+        builder.add(Literals.of(pigeon * holes + hole, true));
+      }
+      builder.endClause();
+      for (int other = 0; other < pigeon; other++) {
+        for (int hole = 1; hole <= holes; hole++) {
+          builder.addDimacs(-(pigeon * holes + hole), -(other * holes + hole));
+        }
+      }
+    }
+    return builder.build(0);
+  }
+
+  public static List<boolean[]> assignments(int variables) {
+    List<boolean[]> all = new ArrayList<>();
+    for (int bits = 0; bits < 1 << variables; bits++) {
+      boolean[] assignment = new boolean[variables];
+      for (int v = 0; v < variables; v++) {
+        assignment[v] = (bits >> v & 1) == 1;
+      }
+      all.add(assignment);
+    }
+    return all;
+  }
+
+  public static List<boolean[]> models(Cnf cnf) {
+    return assignments(cnf.variables()).stream().filter(a -> satisfies(cnf, a)).toList();
+  }
+
+  public static boolean satisfies(Cnf cnf, boolean[] assignment) {
+    for (int[] clause : clauses(cnf)) {
+      boolean satisfied = false;
+      for (int signed : clause) {
+        satisfied |= assignment[Math.abs(signed) - 1] == signed > 0;
+      }
+      if (!satisfied) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The clauses in DIMACS numbering, made as they are asked for. */
+  public static List<int[]> clauses(Cnf cnf) {
+    return new AbstractList<>() {
+      @Override
+      public int[] get(int c) {
+        int[] clause = new int[cnf.length(c)];
+        for (int i = 0; i < clause.length; i++) {
+          clause[i] = Literals.toDimacs(cnf.literals()[cnf.starts()[c] + i]);
+        }
+        return clause;
+      }
+
+      @Override
+      public int size() {
+        return cnf.clauses();
+      }
+    };
+  }
+}
