@@ -22,6 +22,10 @@ public final class IntList {
     return items[index];
   }
 
+  public void set(int index, int item) {
+    items[index] = item;
+  }
+
   public int size() {
     return size;
   }
@@ -41,6 +45,10 @@ public final class IntList {
   /** Keeps the first {@code newSize} items. */
   public void truncate(int newSize) {
     size = newSize;
+  }
+
+  public void clear() {
+    size = 0;
   }
 
   public int[] toArray() {

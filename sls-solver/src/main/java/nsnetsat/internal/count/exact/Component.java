@@ -1,0 +1,11 @@
+package nsnetsat.internal.count.exact;
+
+/**
+ * A part of the formula, under a partial assignment, that shares no variable with the rest.
+ *
+ * @param variables its unassigned variables, ascending
+ * @param clauses its unsatisfied clauses, ascending
+ * @param key what identifies it in the cache
+ * @param decision the variable to branch on
+ */
+record Component(int[] variables, int[] clauses, ComponentCache.Key key, int decision) {}

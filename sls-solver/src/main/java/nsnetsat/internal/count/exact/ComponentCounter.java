@@ -1,0 +1,223 @@
+package nsnetsat.internal.count.exact;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.IntList;
+import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.cnf.Stop;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts models exactly: branch on a variable, split what is left into components, multiply their
+ * counts, and remember each. Time is exponential in the formula's treewidth at worst.
+ *
+ * <p>Learned clauses hold for the whole formula, not for each component. Beside a component with no
+ * model they can make the others' counts too small, so a branch that ends with 0 takes back all
+ * that it put in the cache (Sang, Bacchus, Beame, Kautz and Pitassi, SAT 2004).
+ */
+public final class ComponentCounter {
+  private static final long CACHE_BYTES = Math.min(4L << 30, Runtime.getRuntime().maxMemory() / 3);
+
+  private final boolean[] projected;
+  private final int[] allVariables;
+  private final int[] allClauses;
+  private final Propagator propagator;
+  private final ClauseLearner learner;
+  private final ComponentSplitter splitter;
+  private final ComponentCache cache;
+  private final Stop stop;
+  private @Nullable SearchTrace trace;
+
+  /**
+   * Prepares to count a normalized formula.
+   *
+   * @param projected the variables that tell models apart
+   */
+  public ComponentCounter(Cnf cnf, boolean[] projected, Stop stop) {
+    this(cnf, projected, CACHE_BYTES, stop);
+  }
+
+  ComponentCounter(Cnf cnf, boolean[] projected, long cacheBytes, Stop stop) {
+    this.projected = projected;
+    this.stop = stop;
+    allVariables = IntStream.range(0, cnf.variables()).toArray();
+    allClauses = IntStream.range(0, cnf.clauses()).toArray();
+    propagator = new Propagator(cnf);
+    learner = new ClauseLearner(propagator, cnf.variables());
+    BranchingOrder order = new BranchingOrder(new TreeDecomposition(cnf, stop), projected, learner);
+    splitter = new ComponentSplitter(cnf, propagator, order);
+    cache = new ComponentCache(cacheBytes);
+  }
+
+  /** The count, the marginals and a model of any formula. Memory grows with the search. */
+  public static Census census(Cnf cnf, Stop stop) {
+    boolean[] everyVariable = new boolean[cnf.variables()];
+    Arrays.fill(everyVariable, true);
+    ComponentCounter counter = new ComponentCounter(cnf.normalized(), everyVariable, stop);
+    SearchTrace trace = new SearchTrace();
+    counter.trace = trace;
+    return trace.census(counter.count(), cnf.variables());
+  }
+
+  public BigInteger count() {
+    return count(new int[0], Long.MAX_VALUE).orElseThrow();
+  }
+
+  /**
+   * Counts the models that hold the assumed literals, or gives up after so much {@link #work}. The
+   * cache and the learned clauses serve later calls.
+   */
+  public Optional<BigInteger> count(int[] assumptions, long workAllowed) {
+    long start = work();
+    long moment = cache.now();
+    Deque<Frame> stack = new ArrayDeque<>();
+    try {
+      Frame frame = new Frame(null);
+      frame.open(allVariables, allClauses, assume(assumptions), 0);
+      for (int steps = 0; work() - start <= workAllowed; steps++) {
+        if (steps % 64 == 0) {
+          stop.check();
+        }
+        Component part = frame.nextUncachedPart();
+        if (part != null) {
+          stack.push(frame);
+          frame = new Frame(part);
+          frame.branch(part, false);
+          continue;
+        }
+        frame.close();
+        Component component = frame.component;
+        if (component != null && frame.needsSecondBranch(component)) {
+          frame.branch(component, true);
+          continue;
+        }
+        BigInteger count = frame.sum;
+        int node = trace == null ? -1 : trace.add(frame.branches);
+        if (component == null) {
+          moment = cache.now();
+          return Optional.of(count);
+        }
+        cache.put(component.key(), count, node);
+        frame = stack.pop();
+        frame.multiply(count, node);
+      }
+      return Optional.empty();
+    } finally {
+      // An unfinished branch may yet have ended with 0.
+      cache.discardSince(moment);
+      propagator.backtrack(0);
+    }
+  }
+
+  /** Clauses and watches visited so far, very roughly a hundred million a second. */
+  public long work() {
+    return propagator.work() + splitter.work();
+  }
+
+  private boolean assume(int[] assumptions) {
+    propagator.openLevel();
+    boolean consistent = !propagator.refuted() && learner.propagate();
+    for (int i = 0; consistent && i < assumptions.length; i++) {
+      int literal = assumptions[i];
+      consistent =
+          propagator.isAssigned(Literals.variable(literal))
+              ? propagator.isTrue(literal)
+              : decide(literal);
+    }
+    return consistent;
+  }
+
+  private boolean decide(int literal) {
+    propagator.openLevel();
+    propagator.assign(literal, Propagator.NONE);
+    return learner.propagate();
+  }
+
+  /** A component being counted, and its present branch. The whole formula has one branch. */
+  private final class Frame {
+    final @Nullable Component component;
+    final List<SearchTrace.Branch> branches = new ArrayList<>(0);
+    BigInteger sum = BigInteger.ZERO;
+
+    private final int level = propagator.level();
+    private final IntList free = new IntList();
+    private final IntList children = new IntList();
+    private BigInteger product = BigInteger.ZERO;
+    private List<Component> parts = List.of();
+    private int[] implied = {};
+    private int nextPart;
+    private long opened;
+    private boolean secondBranch;
+
+    Frame(@Nullable Component component) {
+      this.component = component;
+    }
+
+    void branch(Component part, boolean second) {
+      secondBranch = second;
+      int trailStart = propagator.assigned();
+      boolean consistent = decide(Literals.of(part.decision(), second));
+      open(part.variables(), part.clauses(), consistent, trailStart);
+    }
+
+    void open(int[] variables, int[] clauses, boolean consistent, int trailStart) {
+      opened = cache.now();
+      nextPart = 0;
+      free.clear();
+      children.clear();
+      parts = consistent ? splitter.split(variables, clauses, free) : List.of();
+      int doublings = 0;
+      for (int i = 0; i < free.size(); i++) {
+        doublings += projected[free.get(i)] ? 1 : 0;
+      }
+      product = consistent ? BigInteger.ONE.shiftLeft(doublings) : BigInteger.ZERO;
+      if (trace != null && consistent) {
+        // Learned clauses may also imply literals of other components.
+        implied =
+            IntStream.range(trailStart, propagator.assigned())
+                .map(propagator::trail)
+                .filter(literal -> Arrays.binarySearch(variables, Literals.variable(literal)) >= 0)
+                .toArray();
+      }
+    }
+
+    @Nullable Component nextUncachedPart() {
+      while (nextPart < parts.size() && product.signum() > 0) {
+        Component part = parts.get(nextPart++);
+        ComponentCache.Entry known = cache.get(part.key());
+        if (known == null) {
+          return part;
+        }
+        multiply(known.count, known.node);
+      }
+      return null;
+    }
+
+    void multiply(BigInteger count, int node) {
+      product = product.multiply(count);
+      children.add(node);
+    }
+
+    void close() {
+      if (product.signum() == 0) {
+        cache.discardSince(opened);
+      } else if (trace != null) {
+        branches.add(new SearchTrace.Branch(product, implied, free.toArray(), children.toArray()));
+      }
+      sum = sum.add(product);
+      propagator.backtrack(level);
+    }
+
+    /** With no projected variable left, one model settles a component. */
+    boolean needsSecondBranch(Component part) {
+      return !secondBranch && (projected[part.decision()] || sum.signum() == 0);
+    }
+  }
+}

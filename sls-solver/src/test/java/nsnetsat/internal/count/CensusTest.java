@@ -1,0 +1,84 @@
+package nsnetsat.internal.count;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import nsnetsat.InputException;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.cnf.StoppedException;
+import nsnetsat.internal.count.exact.Census;
+import nsnetsat.internal.count.exact.ComponentCounter;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The contract of both sources of exact marginals. */
+class CensusTest {
+  static Stream<Named<BiFunction<Cnf, Stop, Census>>> engines() {
+    return Stream.of(
+        Named.of("ALLSAT", AllSat::enumerate), Named.of("components", ComponentCounter::census));
+  }
+
+  @ParameterizedTest
+  @MethodSource("engines")
+  void agreesWithTryingEveryAssignment(BiFunction<Cnf, Stop, Census> engine) {
+    Random random = new Random(1);
+    for (int i = 0; i < 400; i++) {
+      Cnf cnf = SmallFormulas.mixed(random, i % 11);
+      List<boolean[]> models = SmallFormulas.models(cnf);
+      Census census = engine.apply(cnf, Stop.NEVER);
+      assertThat(census.count()).as("%s", cnf).isEqualTo(models.size());
+      for (int v = 0; v < cnf.variables() && !models.isEmpty(); v++) {
+        int variable = v;
+        double share = models.stream().filter(m -> m[variable]).count() / (double) models.size();
+        assertThat(census.marginals()[v]).isCloseTo(share, within(1e-12));
+        assertThat(cnf.unsatisfied(census.model())).isZero();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("engines")
+  void countsBeyondTheRangeOfADouble(BiFunction<Cnf, Stop, Census> engine) {
+    Census census = engine.apply(Cnf.of(3000, new int[] {1, -2}), Stop.NEVER);
+    assertThat(census.count()).isEqualTo(BigInteger.valueOf(3).shiftLeft(2998));
+    assertThat(census.marginals()).startsWith(new double[] {2.0 / 3, 1.0 / 3, 0.5}, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @MethodSource("engines")
+  void stopsWhenAsked(BiFunction<Cnf, Stop, Census> engine) {
+    Cnf cnf = SmallFormulas.threeSat(new Random(2), 200, 500);
+    int[] polls = {0};
+    assertThatThrownBy(() -> engine.apply(cnf, () -> polls[0]++ > 300))
+        .isInstanceOf(StoppedException.class);
+  }
+
+  @Test
+  void enginesAgreeOnFormulasThatNeedLearning() {
+    Random random = new Random(3);
+    for (int i = 0; i < 25; i++) {
+      Cnf cnf = SmallFormulas.threeSat(random, 60, 250);
+      Census expected = AllSat.enumerate(cnf, Stop.NEVER);
+      Census census = ComponentCounter.census(cnf, Stop.NEVER);
+      assertThat(census.count()).isEqualTo(expected.count());
+      assertThat(census.marginals()).containsExactly(expected.marginals(), within(1e-9));
+    }
+  }
+
+  @Test
+  void anUnsatisfiableFormulaHasNoMarginals() {
+    Cnf cnf = Cnf.of(1, new int[] {1}, new int[] {-1});
+    assertThatThrownBy(() -> new AllSat().marginals(cnf, 0, Stop.NEVER))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("unsatisfiable");
+  }
+}

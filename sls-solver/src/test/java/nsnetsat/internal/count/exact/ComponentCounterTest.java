@@ -1,0 +1,97 @@
+package nsnetsat.internal.count.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.CnfBuilder;
+import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.count.AllSat;
+import nsnetsat.internal.count.SmallFormulas;
+import org.junit.jupiter.api.Test;
+
+class ComponentCounterTest {
+  @Test
+  void projectedCountsAgreeWithTryingEveryAssignment() {
+    Random random = new Random(1);
+    for (int i = 0; i < 500; i++) {
+      Cnf cnf = SmallFormulas.mixed(random, i % 12).normalized();
+      boolean[] projected = SmallFormulas.randomProjection(random, cnf.variables());
+      assertThat(new ComponentCounter(cnf, projected, Stop.NEVER).count())
+          .as("%s", cnf)
+          .isEqualTo(SmallFormulas.count(cnf, projected));
+    }
+  }
+
+  @Test
+  void aTinyCacheChangesNoCount() {
+    Cnf cnf = SmallFormulas.threeSat(new Random(2), 40, 125);
+    assertThat(new ComponentCounter(cnf, SmallFormulas.all(40), 3000, Stop.NEVER).count())
+        .isEqualTo(AllSat.enumerate(cnf, Stop.NEVER).count());
+  }
+
+  @Test
+  void forgettingLearnedClausesChangesNoCount() {
+    // The whole takes thousands of conflicts; a fresh counter for each cube takes few.
+    Cnf cnf = SmallFormulas.threeSat(new Random(5), 170, 730);
+    BigInteger sum = BigInteger.ZERO;
+    for (int bits = 0; bits < 16; bits++) {
+      int values = bits;
+      int[] cube = IntStream.range(0, 4).map(v -> Literals.of(v, (values >> v & 1) != 0)).toArray();
+      sum = sum.add(counter(cnf).count(cube, Long.MAX_VALUE).orElseThrow());
+    }
+    assertThat(counter(cnf).count()).isPositive().isEqualTo(sum);
+  }
+
+  /** Parts that share a few variables, and often have no model, are what can spoil the cache. */
+  @Test
+  void theCacheSurvivesAssumptionsAndGivingUp() {
+    Random random = new Random(3);
+    for (int i = 0; i < 60; i++) {
+      List<Cnf> parts = new ArrayList<>();
+      for (int p = 0; p < 3; p++) {
+        parts.add(SmallFormulas.threeSat(random, 14, 58));
+      }
+      Cnf cnf = SmallFormulas.sideBySide(parts);
+      ComponentCounter counter = counter(cnf);
+      BigInteger sum = BigInteger.ZERO;
+      for (int bits = 0; bits < 8; bits++) {
+        int[] cube = new int[3];
+        for (int p = 0; p < 3; p++) {
+          cube[p] = Literals.of(14 * p, (bits >> p & 1) != 0);
+        }
+        counter.count(cube, random.nextInt(600));
+        sum = sum.add(counter.count(cube, Long.MAX_VALUE).orElseThrow());
+      }
+      assertThat(sum)
+          .isEqualTo(counter.count())
+          .isEqualTo(
+              parts.stream()
+                  .map(part -> AllSat.enumerate(part, Stop.NEVER).count())
+                  .reduce(BigInteger.ONE, BigInteger::multiply));
+    }
+  }
+
+  @Test
+  void aLongChainTakesLittleWorkAndGivesAFibonacciNumber() {
+    int length = 3000;
+    CnfBuilder chain = new CnfBuilder();
+    BigInteger previous = BigInteger.ONE;
+    BigInteger expected = BigInteger.TWO;
+    for (int v = 1; v < length; v++) {
+      chain.addDimacs(v, v + 1);
+      expected = expected.add(previous);
+      previous = expected.subtract(previous);
+    }
+    assertThat(counter(chain.build(length)).count(new int[0], 1000L * length)).contains(expected);
+  }
+
+  private static ComponentCounter counter(Cnf cnf) {
+    return new ComponentCounter(cnf, SmallFormulas.all(cnf.variables()), Stop.NEVER);
+  }
+}
