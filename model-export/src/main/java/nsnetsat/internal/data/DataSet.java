@@ -1,0 +1,91 @@
+package nsnetsat.internal.data;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import nsnetsat.InputException;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.dimacs.DimacsReader;
+
+/** Any folder of DIMACS files, searched recursively, with the labels that it may have. */
+public final class DataSet {
+  private static final Pattern FORMULA =
+      Pattern.compile("(?is)(?!\\.|.*/\\.).*\\.(cnf|dimacs)(\\.(gz|bz2|xz))?");
+
+  private DataSet() {}
+
+  /** The formulas in the order of their names, less those known to be unsatisfiable. */
+  public static List<Example> read(Path folder, Consumer<String> warnings) {
+    List<String> names = names(folder);
+    LabelFile labels;
+    try {
+      labels = LabelFile.read(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    List<Example> examples = new ArrayList<>();
+    for (String name : names) {
+      Cnf cnf = formula(folder, name, warnings);
+      Verdict verdict = labels.verdict(name, cnf).orElse(null);
+      if (verdict == null && labels.mentions(name)) {
+        warnings.accept(
+            folder.resolve(name) + " has changed since it was labelled; label it again");
+      }
+      if (!(verdict instanceof Verdict.Unsatisfiable)) {
+        Label label = verdict instanceof Verdict.Counted counted ? counted.label() : null;
+        examples.add(new Example(name, family(folder, name), cnf, label));
+      }
+    }
+    return examples;
+  }
+
+  /** The paths of the formulas within the folder, sorted. Hidden files are left out. */
+  public static List<String> names(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new InputException(
+          folder + ": " + (Files.exists(folder) ? "not a folder" : "no such folder"));
+    }
+    try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      List<String> names =
+          files
+              .filter(file -> !Files.isDirectory(file))
+              .map(file -> withSlashes(folder.relativize(file)))
+              .filter(FORMULA.asMatchPredicate())
+              .sorted()
+              .toList();
+      if (names.isEmpty()) {
+        throw new InputException(folder + " holds no .cnf or .dimacs file, plain or compressed");
+      }
+      return names;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The first folder of a formula's name, or else the data set's own name. */
+  public static String family(Path folder, String name) {
+    int slash = name.indexOf('/');
+    return slash >= 0
+        ? name.substring(0, slash)
+        : String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+  }
+
+  public static Cnf formula(Path folder, String name, Consumer<String> warnings) {
+    return DimacsReader.read(folder.resolve(name), warnings, Stop.NEVER).cnf().normalized();
+  }
+
+  private static String withSlashes(Path relative) {
+    StringJoiner name = new StringJoiner("/");
+    relative.forEach(part -> name.add(part.toString()));
+    return name.toString();
+  }
+}

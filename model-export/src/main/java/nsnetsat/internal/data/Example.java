@@ -1,0 +1,14 @@
+package nsnetsat.internal.data;
+
+import nsnetsat.internal.cnf.Cnf;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One formula of a data set.
+ *
+ * @param name its path within the data set, with forward slashes
+ * @param family the first folder of that path, or the data set's own name
+ * @param cnf the formula, normalized
+ * @param label null if the formula has not been counted
+ */
+public record Example(String name, String family, Cnf cnf, @Nullable Label label) {}
