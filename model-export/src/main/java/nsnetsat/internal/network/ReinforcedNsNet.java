@@ -1,0 +1,170 @@
+package nsnetsat.internal.network;
+
+import java.util.List;
+import nsnetsat.internal.tensor.Dense;
+import nsnetsat.internal.tensor.Groups;
+import nsnetsat.internal.tensor.Mlp;
+import nsnetsat.internal.tensor.Tensor;
+import nsnetsat.internal.tensor.Weight;
+import nsnetsat.internal.tensor.Weights;
+
+/**
+ * The shipped network: NSNet with each variable's belief fed back to it as an outside field, on a
+ * learned schedule. Early rounds estimate marginals, and later ones harden them into an assignment.
+ * Untrained, it is damped belief propagation with a slowly growing field.
+ *
+ * <p>It is shaped by its cost. A formula has about twelve edges to a variable, so the edges get one
+ * narrow layer and the literals get the depth and the memory. Only the difference between a
+ * message's two values matters after normalisation, so an edge keeps that alone. The edge layer
+ * scales messages and never adds to them: a constant error on each of a thousand edges would drown
+ * a busy variable.
+ */
+final class ReinforcedNsNet implements MessagePassing {
+  private static final int CHANNELS = 4;
+  private static final int MEMORY = 8;
+  private static final int EDGE_HIDDEN = 16;
+  private static final int LITERAL_HIDDEN = 32;
+
+  /** Keeps probabilities away from 0 and 1, which bounds a unit clause's message at 9.2. */
+  private static final double MARGIN = 1e-4;
+
+  private static final double LARGEST_GAIN = 4;
+  private static final double LARGEST_BELIEF = 20;
+
+  private final Weights weights;
+  private final Dense clock;
+  private final Weight cavity;
+  private final Weight edgeInput;
+  private final Dense edgeClock;
+  private final Dense edgeGates;
+  private final Weight beliefScales;
+  private final Weight literalInput;
+  private final Dense literalClock;
+  private final Mlp literalOutput;
+  private final Dense schedule;
+  private final Weight evidence;
+  private final Weight fields;
+
+  ReinforcedNsNet(Weights weights) {
+    this.weights = weights;
+    // Four hands that pass their midpoints in rounds 3, 12, 50 and 200, and then come to rest.
+    clock =
+        new Dense(
+            weights.column("clock.matrix", 1.5, 1.5, 1.5, 1.5),
+            weights.column("clock.bias", -1.6, -3.7, -5.9, -7.9));
+    // Two channels start as BP. The others hear the whole belief, so they report broken clauses.
+    cavity = weights.column("edge.cavity", 1, 1, 0, 0);
+    edgeInput = weights.random("edge.input", EDGE_HIDDEN, 3 * CHANNELS, 1.5);
+    edgeClock = Dense.of(weights, "edge.clock", 4, EDGE_HIDDEN, 0.5);
+    // Gains start at 1. The last channel starts slow, as a memory like Sparrow's clause weights.
+    edgeGates =
+        Dense.startingAt(weights, "edge.gates", EDGE_HIDDEN, -1.1, -1.1, -1.1, -1.1, 1, 2, 2, -2);
+    beliefScales = weights.column("literal.scales", 0.5, 0.125);
+    literalInput =
+        weights.random("literal.input", LITERAL_HIDDEN, 3 * CHANNELS + 2 * MEMORY + 2, 1);
+    literalClock = Dense.of(weights, "literal.clock", 4, LITERAL_HIDDEN, 0.5);
+    literalOutput =
+        Mlp.residual(
+            weights, "literal.output", LITERAL_HIDDEN, LITERAL_HIDDEN, 3 + CHANNELS + 2 * MEMORY);
+    schedule =
+        new Dense(
+            weights.matrix("schedule.matrix", 1, 4, 0, 0.5, 1, 1),
+            weights.column("schedule.bias", -2.5));
+    evidence = weights.matrix("literal.evidence", 1, CHANNELS, 1, 0, 0, 0);
+    fields =
+        weights.matrix(
+            "literal.fields",
+            CHANNELS,
+            CHANNELS + 2,
+            // Columns: the balance in each channel, the reinforcement, the belief.
+            new double[] {
+              1, 0, 0, 0, 1, 0, //
+              0, 1, 0, 0, 0.5, 0, //
+              0, 0, 0, 0, 0, 2, //
+              0, 0, 0, 0, 0, 3
+            });
+  }
+
+  @Override
+  public Weights weights() {
+    return weights;
+  }
+
+  @Override
+  public List<Integer> edgeState() {
+    return List.of(CHANNELS);
+  }
+
+  /** The field sent to the edges, the belief, the memory, and the calibrated belief. */
+  @Override
+  public List<Integer> literalState() {
+    return List.of(CHANNELS, 1, MEMORY, 1);
+  }
+
+  @Override
+  public List<Tensor> updateClauses(Side edges) {
+    Tensor message = edges.state().get(0);
+    // Equation 6: the literal's field without this clause, as the chance that the literal is false.
+    Tensor falsity =
+        message.times(cavity).minus(edges.incoming()).sigmoid().affine(1 - 2 * MARGIN, MARGIN);
+    // Equation 7: the clause needs this literal when all its others are false.
+    Tensor need = edges.groups().others(falsity.log()).exp();
+    Tensor warning = need.affine(MARGIN - 1, 1).log().affine(-LARGEST_GAIN, 0);
+
+    Tensor hidden =
+        Tensor.stack(need, falsity, message.tanh())
+            .linear(edgeInput)
+            .plus(edgeClock.apply(time(edges)))
+            .relu();
+    List<Tensor> gates = edgeGates.apply(hidden).sigmoid().split(CHANNELS, CHANNELS);
+    return List.of(blend(message, warning.times(gates.get(0)), gates.get(1)));
+  }
+
+  @Override
+  public List<Tensor> updateVariables(Side literals) {
+    Groups pairs = literals.groups();
+    Tensor belief = literals.state().get(1);
+    Tensor memory = literals.state().get(2);
+    Tensor time = time(literals);
+    Tensor balance = excess(literals.incoming(), pairs);
+
+    Tensor own = Tensor.stack(literals.incoming().affine(1, 1).log(), memory);
+    Tensor leaning = Tensor.stack(balance.affine(0.5, 0), belief.times(beliefScales)).tanh();
+    Tensor hidden =
+        Tensor.stack(own, pairs.opposite(own), leaning)
+            .linear(literalInput)
+            .plus(literalClock.apply(time))
+            .relu();
+    List<Tensor> out = literalOutput.apply(hidden).split(1, 1, 1, CHANNELS, MEMORY, MEMORY);
+
+    Tensor feedback = out.get(0).plus(schedule.apply(time)).sigmoid();
+    Tensor reinforcement = excess(belief.relu().times(feedback).plus(out.get(1)), pairs);
+    Tensor next =
+        balance.linear(evidence).plus(reinforcement).clip(-LARGEST_BELIEF, LARGEST_BELIEF);
+    Tensor confidence = out.get(2).sigmoid();
+    return List.of(
+        Tensor.stack(balance, reinforcement, next).linear(fields).plus(out.get(3)),
+        next,
+        blend(memory, out.get(4).tanh(), out.get(5).sigmoid()),
+        next.times(confidence.plus(pairs.opposite(confidence))));
+  }
+
+  /** Equation 8. The MLP's part in it is a factor between 0 and 2, which keeps the sign. */
+  @Override
+  public Tensor readVariables(Side literals) {
+    return literals.state().get(3);
+  }
+
+  private Tensor time(Side side) {
+    return clock.apply(side.round().log()).sigmoid();
+  }
+
+  /** How far each literal is ahead of its negation. */
+  private static Tensor excess(Tensor literals, Groups pairs) {
+    return literals.minus(pairs.opposite(literals));
+  }
+
+  private static Tensor blend(Tensor old, Tensor fresh, Tensor rate) {
+    return old.plus(fresh.minus(old).times(rate));
+  }
+}

@@ -1,0 +1,80 @@
+package nsnetsat.internal.torch;
+
+import ai.djl.Device;
+import ai.djl.engine.Engine;
+import ai.djl.engine.EngineException;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.pytorch.jni.JniUtils;
+import nsnetsat.InputException;
+import nsnetsat.internal.marginals.NetworkRequest;
+import nsnetsat.internal.onnx.Offline;
+import nsnetsat.internal.tensor.Weights;
+
+/** DJL's PyTorch engine on one device. */
+public final class Torch {
+  private final Engine engine;
+  private final Device device;
+  private final DataType precision;
+
+  private Torch(Engine engine, Device device, DataType precision) {
+    this.engine = engine;
+    this.device = device;
+    this.precision = precision;
+  }
+
+  /**
+   * Starts the engine.
+   *
+   * @param device {@code auto} (the GPU when there is one), {@code cpu}, or {@code cuda[:N]}
+   */
+  public static Torch start(String device, int threads) {
+    Offline.enforce();
+    NetworkRequest request = new NetworkRequest(null, device, threads);
+    Engine engine;
+    try {
+      engine = Engine.getEngine("PyTorch");
+    } catch (EngineException e) {
+      Throwable cause = e.getCause() == null ? e : e.getCause();
+      throw new InputException("PyTorch's native library does not load: " + cause.getMessage());
+    }
+    JniUtils.setNumThreads(threads);
+    return new Torch(engine, choose(request.device(), engine.getGpuCount()), DataType.FLOAT32);
+  }
+
+  private static Device choose(String device, int gpus) {
+    if (device.equals("cpu") || (device.equals("auto") && gpus == 0)) {
+      return Device.cpu();
+    }
+    int index = device.startsWith("cuda:") ? Integer.parseInt(device.substring(5)) : 0;
+    if (index >= gpus) {
+      throw new InputException(
+          "--device " + device + ": PyTorch finds " + gpus + " GPUs; see docs/training.md");
+    }
+    return Device.gpu(index);
+  }
+
+  /** The same device in double precision, which finite differences need. */
+  public Torch precise() {
+    return new Torch(engine, device, DataType.FLOAT64);
+  }
+
+  /** {@code cpu} or {@code cuda:N}. */
+  public String device() {
+    return device.isGpu() ? "cuda:" + device.getDeviceId() : "cpu";
+  }
+
+  /** Opens a computation whose gradient will be asked for. Only one may be open at a time. */
+  public Tape record(Weights weights) {
+    return new Tape(newManager(), precision, weights, engine.newGradientCollector());
+  }
+
+  /** Opens a computation without a gradient. */
+  public Tape evaluate(Weights weights) {
+    return new Tape(newManager(), precision, weights, null);
+  }
+
+  private NDManager newManager() {
+    return engine.newBaseManager(device);
+  }
+}

@@ -1,0 +1,39 @@
+package nsnetsat.internal.train;
+
+import static nsnetsat.internal.train.Supervision.MARGINAL;
+
+import nsnetsat.internal.network.Architecture;
+
+/**
+ * The settings that an architecture trains with unless told otherwise.
+ *
+ * @param clipNorm the largest global norm of a gradient
+ */
+record Configuration(
+    Curriculum curriculum,
+    int steps,
+    double learningRate,
+    double weightDecay,
+    double clipNorm,
+    boolean anneal) {
+  private static final int ANY = Integer.MAX_VALUE;
+
+  static Configuration of(Architecture architecture) {
+    return switch (architecture) {
+      case REINFORCED ->
+          new Configuration(new Curriculum(MARGINAL, 0.2, 500, ANY, 5000), 60_000, 4e-3, 0, 0.2, true);
+      case NSNET, NEUROSAT ->
+          new Configuration(new Curriculum(MARGINAL, 0, 10, 8, ANY), 3000, 5e-3, 0, 0.65, true);
+      // Appendix B.1: 200 epochs over 30,000 formulas in batches of 128.
+      case PAPER ->
+          new Configuration(
+              new Curriculum(MARGINAL, 0, 10, 128, ANY), 46_875, 1e-4, 1e-10, 0.65, false);
+    };
+  }
+
+  /** For a network that is already trained: a short run that does not undo what it knows. */
+  Configuration forFineTuning() {
+    return new Configuration(
+        curriculum, 2000, Math.min(learningRate, 1e-3), weightDecay, clipNorm, anneal);
+  }
+}

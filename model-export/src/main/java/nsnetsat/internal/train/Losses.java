@@ -1,0 +1,67 @@
+package nsnetsat.internal.train;
+
+import java.util.List;
+import nsnetsat.internal.data.Example;
+import nsnetsat.internal.data.Label;
+import nsnetsat.internal.tensor.Tensor;
+import nsnetsat.internal.torch.Batch;
+import nsnetsat.internal.torch.Tape;
+
+/** The losses on a network's log-odds. Each is a tensor whose sum is the mean over the formulas. */
+final class Losses {
+  /**
+   * Steepens the log-odds before clauses are judged. The loss then follows the rounded assignment,
+   * and leaves the probabilities free to be honest.
+   */
+  private static final double SHARPNESS = 3;
+
+  private static final double MARGIN = 1e-4;
+
+  /** Caps one clause's penalty at 4.6, so that a hopeless clause does not rule the gradient. */
+  private static final double MERCY = 0.01;
+
+  /** The smaller this is, the more the last broken clause of a formula counts. */
+  private static final double FLOOR = 0.5;
+
+  private Losses() {}
+
+  /**
+   * The KL divergence from the labels, averaged over each formula's variables. For an assignment
+   * that is the cross-entropy. An unlabelled formula adds nothing.
+   */
+  static Tensor divergence(
+      Tape tape, Batch batch, List<Example> examples, Supervision supervision, Tensor logOdds) {
+    int variables = batch.literals() / 2;
+    float[] shares = new float[2 * variables];
+    float[] logTargets = new float[2 * variables];
+    for (int f = 0; f < examples.size(); f++) {
+      Label label = examples.get(f).label();
+      double[] targets = label == null ? new double[0] : supervision.targets(label);
+      for (int v = 0; v < targets.length; v++) {
+        for (int negated = 0; negated < 2; negated++) {
+          double target = negated == 0 ? targets[v] : 1 - targets[v];
+          int column = negated * variables + batch.firstVariable(f) + v;
+          shares[column] = (float) (target / targets.length / examples.size());
+          logTargets[column] = target > 0 ? (float) Math.log(target) : 0;
+        }
+      }
+    }
+    return tape.constant(1, logTargets).minus(logOdds.logSigmoid()).times(tape.constant(1, shares));
+  }
+
+  /**
+   * A smooth count of the clauses that the rounded assignment breaks, which needs no label. Its
+   * logarithm is taken for each formula, because finishing one matters more than improving many.
+   *
+   * @param logOdds one row for each round to be judged; the rows are averaged
+   */
+  static Tensor brokenClauses(Batch batch, Tensor logOdds) {
+    Tensor logFalse = logOdds.affine(-SHARPNESS, 0).sigmoid().affine(1 - 2 * MARGIN, MARGIN).log();
+    Tensor broken = batch.clauses().total(batch.toEdges(logFalse)).exp();
+    Tensor penalty = batch.sumClauses(broken.affine(MERCY - 1, 1).log());
+    return penalty
+        .affine(-1 / FLOOR, 1)
+        .log()
+        .affine(1.0 / (batch.formulas() * logOdds.width()), 0);
+  }
+}

@@ -1,0 +1,126 @@
+package nsnetsat.internal.train;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import nsnetsat.internal.data.Example;
+import nsnetsat.internal.network.MessagePassing;
+import nsnetsat.internal.tensor.Tensor;
+import nsnetsat.internal.torch.Batch;
+import nsnetsat.internal.torch.Tape;
+import nsnetsat.internal.torch.Torch;
+import nsnetsat.internal.torch.Unrolling;
+
+/**
+ * Trains a network for marginals, with two kinds of step.
+ *
+ * <p>An opening step runs the first ten rounds, and judges the last by its labels and its broken
+ * clauses. That is all that the paper's training does.
+ *
+ * <p>A later step takes up an earlier batch where it stopped, and judges the next rounds by their
+ * broken clauses alone. Each batch is followed for a random number of rounds, so that no round is
+ * special. The gradient is cut between steps, so round 500 costs no more than round 20.
+ */
+final class MarginalObjective implements Objective {
+  private static final int WINDOW = 16;
+  private static final int JUDGED_EVERY = 2;
+  private static final double LATER_SHARE = 0.4;
+
+  /** Enough batches under way that successive steps see different formulas and ages. */
+  private static final int EPISODES = 24;
+
+  private record Episode(Batch batch, Unrolling.Snapshot state, int lastRound) {}
+
+  private final MessagePassing network;
+  private final Curriculum curriculum;
+  private final List<List<Example>> sets;
+  private final int largestFormulas;
+  private final Validator validator;
+  private final List<Episode> episodes = new ArrayList<>();
+
+  /** Each training set gets an equal share of the opening steps. */
+  MarginalObjective(
+      MessagePassing network,
+      Curriculum curriculum,
+      List<List<Example>> training,
+      List<List<Example>> validation) {
+    this.network = network;
+    this.curriculum = curriculum;
+    sets = training;
+    // Small formulas are solved within a few rounds, and have nothing to teach after that.
+    largestFormulas =
+        IntStream.range(0, sets.size()).boxed().max(Comparator.comparing(i -> meanSize(training.get(i)))).orElseThrow();
+    validator = new Validator(network, validation, curriculum.maxRounds());
+  }
+
+  @Override
+  public Tensor loss(Tape tape, RandomGenerator random) {
+    boolean later = !episodes.isEmpty() && random.nextDouble() < LATER_SHARE;
+    return later ? laterStep(tape, random) : openingStep(tape, random);
+  }
+
+  @Override
+  public Validation validate(Torch torch) {
+    return validator.validate(torch);
+  }
+
+  private Tensor openingStep(Tape tape, RandomGenerator random) {
+    int set = random.nextInt(sets.size());
+    List<Example> examples = draw(sets.get(set), random);
+    Batch batch = new Batch(examples.stream().map(Example::cnf).toList());
+    Unrolling run = new Unrolling(tape, network, batch);
+    run.advance(Curriculum.ROUNDS);
+    if (curriculum.maxRounds() > Curriculum.ROUNDS
+        && episodes.size() < EPISODES
+        && set == largestFormulas) {
+      episodes.add(new Episode(batch, run.snapshot(), drawLastRound(random)));
+    }
+    Tensor logOdds = run.readVariables();
+    Tensor loss =
+        batch.sumLiterals(
+            Losses.divergence(tape, batch, examples, curriculum.supervision(), logOdds));
+    return curriculum.clauseWeight() == 0 ? loss : loss.plus(clauseLoss(batch, logOdds));
+  }
+
+  private Tensor laterStep(Tape tape, RandomGenerator random) {
+    Episode episode = episodes.remove(random.nextInt(episodes.size()));
+    Unrolling run = new Unrolling(tape, network, episode.batch());
+    run.restore(episode.state());
+    List<Tensor> judged = new ArrayList<>();
+    for (int rounds = 0; rounds < WINDOW; rounds += JUDGED_EVERY) {
+      run.advance(JUDGED_EVERY);
+      judged.add(run.readVariables());
+    }
+    if (run.round() < episode.lastRound()) {
+      episodes.add(new Episode(episode.batch(), run.snapshot(), episode.lastRound()));
+    }
+    return clauseLoss(episode.batch(), Tensor.stack(judged));
+  }
+
+  private Tensor clauseLoss(Batch batch, Tensor logOdds) {
+    return Losses.brokenClauses(batch, logOdds).affine(curriculum.clauseWeight(), 0);
+  }
+
+  /** Uniform in the logarithm: each doubling of the rounds gets as many batches. */
+  private int drawLastRound(RandomGenerator random) {
+    double range = (double) curriculum.maxRounds() / Curriculum.ROUNDS;
+    return (int) (Curriculum.ROUNDS * Math.pow(range, random.nextDouble()));
+  }
+
+  private List<Example> draw(List<Example> set, RandomGenerator random) {
+    List<Example> examples = new ArrayList<>();
+    long literals = 0;
+    while (examples.size() < curriculum.batchFormulas() && literals < curriculum.batchLiterals()) {
+      Example example = set.get(random.nextInt(set.size()));
+      examples.add(example);
+      literals += example.cnf().size();
+    }
+    return examples;
+  }
+
+  private static double meanSize(List<Example> set) {
+    return set.stream().mapToInt(example -> example.cnf().size()).average().orElse(0);
+  }
+}

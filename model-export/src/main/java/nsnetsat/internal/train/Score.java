@@ -1,0 +1,72 @@
+package nsnetsat.internal.train;
+
+import java.util.Locale;
+import nsnetsat.internal.data.Example;
+import nsnetsat.internal.data.Label;
+
+/** How good estimated marginals are, over a number of formulas. */
+final class Score {
+  /** Keeps the divergence finite when an estimate has rounded to 0 or 1. */
+  private static final double MARGIN = 1e-9;
+
+  private int formulas;
+  private int solved;
+  private double broken;
+  private double logBroken;
+  private int labelled;
+  private double divergence;
+
+  void add(Example example, double[] marginals) {
+    int unsatisfied = example.cnf().unsatisfied(round(marginals));
+    formulas++;
+    solved += unsatisfied == 0 ? 1 : 0;
+    broken += unsatisfied;
+    logBroken += Math.log1p(unsatisfied);
+    Label label = example.label();
+    if (label != null && marginals.length > 0) {
+      labelled++;
+      double[] exact = label.marginals();
+      for (int v = 0; v < marginals.length; v++) {
+        double both = surprise(exact[v], marginals[v]) + surprise(1 - exact[v], 1 - marginals[v]);
+        divergence += both / marginals.length;
+      }
+    }
+  }
+
+  /** The paper's rounding: a half goes up. */
+  static boolean[] round(double[] marginals) {
+    boolean[] assignment = new boolean[marginals.length];
+    for (int v = 0; v < marginals.length; v++) {
+      assignment[v] = marginals[v] >= 0.5;
+    }
+    return assignment;
+  }
+
+  int formulas() {
+    return formulas;
+  }
+
+  /** The share of formulas that the rounded marginals satisfy, in percent. */
+  double solved() {
+    return 100.0 * solved / formulas;
+  }
+
+  /** The mean number of clauses that the rounded marginals break. */
+  double broken() {
+    return broken / formulas;
+  }
+
+  /** The mean of ln(1 + broken clauses), which still moves when nothing is solved. */
+  double error() {
+    return logBroken / formulas;
+  }
+
+  /** The mean KL divergence from the exact marginals, in nats a variable; a dash without labels. */
+  String divergence() {
+    return labelled == 0 ? "-" : String.format(Locale.ROOT, "%.4f", divergence / labelled);
+  }
+
+  private static double surprise(double exact, double estimate) {
+    return exact <= 0 ? 0 : exact * Math.log(exact / Math.max(estimate, MARGIN));
+  }
+}

@@ -1,0 +1,126 @@
+package nsnetsat.internal.train;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import nsnetsat.InputException;
+import nsnetsat.internal.cli.Arguments;
+import nsnetsat.internal.cli.Command;
+import nsnetsat.internal.cli.Console;
+import nsnetsat.internal.cli.Flag;
+import nsnetsat.internal.export.OnnxExport;
+import nsnetsat.internal.network.Architecture;
+import nsnetsat.internal.network.MessagePassing;
+import nsnetsat.internal.onnx.NetworkFile;
+import nsnetsat.internal.torch.Torch;
+import org.jspecify.annotations.Nullable;
+
+/** {@code nsnet-train train}. */
+final class TrainCommand implements Command {
+  private static final Flag OUT =
+      Flag.value("out", "FILE", "the checkpoint; the same command resumes from it");
+  private static final Flag CONFIG =
+      Flag.value(
+          "config",
+          "NAME",
+          "reinforced",
+          "reinforced, nsnet, paper or neurosat: a network, and defaults for the options below");
+  private static final Flag FROM =
+      Flag.value("from", "NETWORK", "fine-tune an exported network, or 'shipped'");
+  private static final Flag VALID =
+      Flag.value("valid", "FOLDER", "validate on it; repeatable (default: hold out a tenth)");
+  private static final Flag DEVICE =
+      Flag.value("device", "DEVICE", "auto", "auto (the GPU when there is one), cpu or cuda[:N]");
+  private static final Flag THREADS = Flag.value("threads", "N", "1", "on the CPU");
+
+  @Override
+  public String name() {
+    return "train";
+  }
+
+  @Override
+  public String summary() {
+    return "Train or fine-tune a network for marginals on folders of DIMACS files; resumes.";
+  }
+
+  @Override
+  public String usage() {
+    return "--out FILE [options] FOLDER...";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    List<Flag> flags = new ArrayList<>(List.of(OUT, CONFIG, FROM, VALID, DEVICE, THREADS));
+    flags.addAll(TrainingFlags.ALL);
+    return flags;
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "nsnet-train train --from shipped --out mine.ckpt my-formulas",
+        "nsnet-train train --config paper --out paper.ckpt --valid sets/valid sets/train");
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    Path out = arguments.path(OUT);
+    if (arguments.operands().isEmpty()) {
+      throw new InputException("name a folder to train on; see --help");
+    }
+    NetworkFile parent = parent(arguments);
+    Architecture architecture =
+        parent == null
+            ? arguments.choice(CONFIG, Architecture.class)
+            : Architecture.named(parent.architecture(), parent.name());
+    Configuration usual = Configuration.of(architecture);
+    Curriculum curriculum = TrainingFlags.curriculum(arguments, usual);
+    Schedule schedule =
+        TrainingFlags.schedule(arguments, parent == null ? usual : usual.forFineTuning());
+    MessagePassing network = architecture.create(schedule.seed());
+    if (parent != null) {
+      OnnxExport.readWeights(parent, network.weights());
+    }
+    Torch torch = Torch.start(arguments.text(DEVICE), arguments.integer(THREADS, 1, 1024));
+    TrainingData data =
+        TrainingData.read(
+            paths(arguments.operands()),
+            paths(arguments.all(VALID)),
+            curriculum.clauseWeight() == 0,
+            console::warning);
+
+    String origin =
+        parent == null
+            ? CONFIG + " " + architecture.label()
+            : FROM + " (crc32 " + NetworkFile.checksum(parent.bytes()) + ")";
+    String recipe =
+        "train " + origin + " " + TrainingFlags.spell(curriculum, schedule) + "; " + data.describe();
+    Checkpoint checkpoint = Checkpoint.start(architecture.label(), recipe, network.weights());
+    if (Files.exists(out)) {
+      checkpoint = Checkpoint.read(out).resuming(recipe, out);
+    }
+    console.line(network.weights().values().length + " weights, " + data.describe());
+    Objective objective =
+        new MarginalObjective(network, curriculum, data.training(), data.validation());
+    TrainingLog.run(torch, network.weights(), objective, schedule, checkpoint, out, console);
+    return 0;
+  }
+
+  private static @Nullable NetworkFile parent(Arguments arguments) {
+    if (!arguments.has(FROM)) {
+      return null;
+    }
+    if (arguments.has(CONFIG)) {
+      throw new InputException(FROM + " brings its own network; leave out " + CONFIG);
+    }
+    return arguments.text(FROM).equals("shipped")
+        ? NetworkFile.shipped(NetworkFile.MARGINALS)
+        : NetworkFile.read(arguments.path(FROM), NetworkFile.MARGINALS);
+  }
+
+  private static List<Path> paths(List<String> words) {
+    return words.stream().map(Arguments::toPath).toList();
+  }
+}

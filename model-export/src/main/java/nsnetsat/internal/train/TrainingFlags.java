@@ -1,0 +1,92 @@
+package nsnetsat.internal.train;
+
+import java.math.BigDecimal;
+import java.util.List;
+import nsnetsat.InputException;
+import nsnetsat.internal.cli.Arguments;
+import nsnetsat.internal.cli.Flag;
+
+/** The options that override a {@link Configuration}. */
+final class TrainingFlags {
+  private static final Flag SUPERVISION =
+      Flag.value("supervision", "KIND", "marginal", "what labels teach: marginal or assignment");
+  private static final Flag CLAUSE_WEIGHT =
+      Flag.value("clause-weight", "W", "of the label-free loss on broken clauses; 0 is the paper");
+  private static final Flag MAX_ROUNDS =
+      Flag.value("max-rounds", "T", "follow formulas for up to T rounds; 10 is the paper");
+  private static final Flag BATCH = Flag.value("batch", "N", "the most formulas in a batch");
+  private static final Flag BATCH_LITERALS =
+      Flag.value("batch-literals", "N", "close a batch once it has this many literals");
+  private static final Flag LEARNING_RATE = Flag.value("learning-rate", "RATE", "Adam's peak rate");
+  private static final Flag STEPS = Flag.value("steps", "N", "optimiser steps in all");
+  private static final Flag VALIDATE_EVERY =
+      Flag.value("validate-every", "N", "steps between checkpoints (default: a tenth of the run)");
+  private static final Flag SEED = Flag.value("seed", "N", "0", "of the weights and the batches");
+
+  static final List<Flag> ALL =
+      List.of(
+          SUPERVISION,
+          CLAUSE_WEIGHT,
+          MAX_ROUNDS,
+          BATCH,
+          BATCH_LITERALS,
+          LEARNING_RATE,
+          STEPS,
+          VALIDATE_EVERY,
+          SEED);
+
+  private TrainingFlags() {}
+
+  static Curriculum curriculum(Arguments arguments, Configuration configuration) {
+    Curriculum usual = configuration.curriculum();
+    Curriculum curriculum =
+        new Curriculum(
+            arguments.choice(SUPERVISION, Supervision.class),
+            arguments.has(CLAUSE_WEIGHT)
+                ? arguments.decimal(CLAUSE_WEIGHT, 0, 1000)
+                : usual.clauseWeight(),
+            count(arguments, MAX_ROUNDS, Curriculum.ROUNDS, usual.maxRounds()),
+            count(arguments, BATCH, 1, usual.batchFormulas()),
+            count(arguments, BATCH_LITERALS, 1, usual.batchLiterals()));
+    if (curriculum.clauseWeight() == 0 && curriculum.maxRounds() > Curriculum.ROUNDS) {
+      throw new InputException(
+          "rounds past 10 learn from broken clauses: set --clause-weight, or --max-rounds 10");
+    }
+    return curriculum;
+  }
+
+  static Schedule schedule(Arguments arguments, Configuration usual) {
+    int steps = count(arguments, STEPS, 1, usual.steps());
+    return new Schedule(
+        steps,
+        arguments.has(LEARNING_RATE)
+            ? arguments.decimal(LEARNING_RATE, 1e-9, 1)
+            : usual.learningRate(),
+        usual.weightDecay(),
+        usual.clipNorm(),
+        usual.anneal(),
+        count(arguments, VALIDATE_EVERY, 1, Math.max(1, steps / 10)),
+        arguments.whole(SEED, 0, Long.MAX_VALUE));
+  }
+
+  /** The options that must stay the same when a run resumes, spelled out. */
+  static String spell(Curriculum curriculum, Schedule schedule) {
+    return String.join(
+        " ",
+        SUPERVISION + " " + Arguments.word(curriculum.supervision()),
+        CLAUSE_WEIGHT + " " + plain(curriculum.clauseWeight()),
+        MAX_ROUNDS + " " + curriculum.maxRounds(),
+        BATCH + " " + curriculum.batchFormulas(),
+        BATCH_LITERALS + " " + curriculum.batchLiterals(),
+        LEARNING_RATE + " " + plain(schedule.learningRate()),
+        SEED + " " + schedule.seed());
+  }
+
+  private static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+
+  private static int count(Arguments arguments, Flag flag, int least, int usual) {
+    return arguments.has(flag) ? arguments.integer(flag, least, Integer.MAX_VALUE) : usual;
+  }
+}

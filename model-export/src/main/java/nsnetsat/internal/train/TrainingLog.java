@@ -1,0 +1,63 @@
+package nsnetsat.internal.train;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import me.tongfei.progressbar.ProgressBar;
+import nsnetsat.internal.cli.Console;
+import nsnetsat.internal.data.Progress;
+import nsnetsat.internal.tensor.Weights;
+import nsnetsat.internal.torch.Torch;
+import nsnetsat.internal.train.Objective.Validation;
+
+/** Shows a training run to the user: a progress bar, and a line for each checkpoint. */
+public final class TrainingLog implements Trainer.Listener {
+  private final Console console;
+  private final ProgressBar bar;
+
+  private TrainingLog(Console console, ProgressBar bar) {
+    this.console = console;
+    this.bar = bar;
+  }
+
+  /** Runs a {@link Trainer} in the user's sight. */
+  public static void run(
+      Torch torch,
+      Weights weights,
+      Objective objective,
+      Schedule schedule,
+      Checkpoint checkpoint,
+      Path file,
+      Console console)
+      throws IOException {
+    int done = checkpoint.step();
+    if (done >= schedule.steps()) {
+      console.line(Console.oneLine(file + " has " + done + " steps already; raise --steps to go on"));
+      return;
+    }
+    console.line("steps " + (done + 1) + " to " + schedule.steps() + " on " + torch.device());
+    console.flush();
+    try (ProgressBar bar = Progress.bar("train", schedule.steps() - done, console)) {
+      new Trainer(torch, weights, objective, schedule)
+          .run(checkpoint, file, new TrainingLog(console, bar));
+    }
+  }
+
+  @Override
+  public void stepped(int steps) {
+    bar.step();
+  }
+
+  @Override
+  public void validated(int steps, double loss, Validation validation, boolean best) {
+    console.line(
+        String.format(
+            Locale.ROOT,
+            "step %d: loss %.4f; %s%s",
+            steps,
+            loss,
+            validation.summary(),
+            best ? " (best)" : ""));
+    console.flush();
+  }
+}

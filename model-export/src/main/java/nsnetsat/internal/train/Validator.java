@@ -1,0 +1,75 @@
+package nsnetsat.internal.train;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import nsnetsat.internal.data.Example;
+import nsnetsat.internal.network.MessagePassing;
+import nsnetsat.internal.onnx.FormulaUnion;
+import nsnetsat.internal.torch.Batch;
+import nsnetsat.internal.torch.Tape;
+import nsnetsat.internal.torch.Torch;
+import nsnetsat.internal.torch.Unrolling;
+import nsnetsat.internal.train.Objective.Validation;
+
+/** Scores the network in training on held-out sets, after ten rounds and after many. */
+final class Validator {
+  /** Later rounds rank checkpoints much as this one does, at several times the cost. */
+  private static final int MOST_ROUNDS = 100;
+
+  private static final int BATCH_LITERALS = 12_000;
+
+  private final MessagePassing network;
+  private final List<List<Example>> sets;
+  private final int[] rounds;
+
+  Validator(MessagePassing network, List<List<Example>> sets, int maxRounds) {
+    this.network = network;
+    this.sets = sets;
+    rounds = IntStream.of(Curriculum.ROUNDS, Math.min(maxRounds, MOST_ROUNDS)).distinct().toArray();
+  }
+
+  Validation validate(Torch torch) {
+    double error = 0;
+    List<String> summaries = new ArrayList<>();
+    for (List<Example> set : sets) {
+      List<Score> scores = IntStream.of(rounds).mapToObj(r -> new Score()).toList();
+      for (List<Example> examples :
+          FormulaUnion.batches(set, example -> example.cnf().size(), BATCH_LITERALS)) {
+        score(torch, examples, scores);
+      }
+      StringBuilder summary = new StringBuilder("KL " + scores.get(0).divergence());
+      for (int i = 0; i < rounds.length; i++) {
+        error += scores.get(i).error();
+        summary.append(
+            String.format(
+                Locale.ROOT,
+                ", T=%d solves %.1f %% (%.2f broken)",
+                rounds[i],
+                scores.get(i).solved(),
+                scores.get(i).broken()));
+      }
+      summaries.add(summary.toString());
+    }
+    return new Validation(error, String.join("; ", summaries));
+  }
+
+  private void score(Torch torch, List<Example> examples, List<Score> scores) {
+    Batch batch = new Batch(examples.stream().map(Example::cnf).toList());
+    try (Tape tape = torch.evaluate(network.weights())) {
+      Unrolling run = new Unrolling(tape, network, batch);
+      for (int i = 0; i < rounds.length; i++) {
+        run.advance(rounds[i] - run.round());
+        float[] logOdds = tape.read(run.readVariables());
+        for (int f = 0; f < examples.size(); f++) {
+          double[] marginals =
+              IntStream.range(batch.firstVariable(f), batch.firstVariable(f + 1))
+                  .mapToDouble(v -> 1 / (1 + Math.exp(-logOdds[v])))
+                  .toArray();
+          scores.get(i).add(examples.get(f), marginals);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package nsnetsat.internal.onnx;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.CnfBuilder;
+
+/**
+ * Formulas side by side, over separate variables. No message passes between them, so one run of a
+ * network on the union is a batch.
+ */
+public final class FormulaUnion {
+  private final Cnf cnf;
+  private final int[] firstVariables;
+
+  private FormulaUnion(Cnf cnf, int[] firstVariables) {
+    this.cnf = cnf;
+    this.firstVariables = firstVariables;
+  }
+
+  public static FormulaUnion of(List<Cnf> formulas) {
+    int[] first = new int[formulas.size() + 1];
+    for (int f = 0; f < formulas.size(); f++) {
+      first[f + 1] = Math.addExact(first[f], formulas.get(f).variables());
+    }
+    if (formulas.size() == 1) {
+      return new FormulaUnion(formulas.get(0), first);
+    }
+    CnfBuilder builder = new CnfBuilder();
+    for (int f = 0; f < formulas.size(); f++) {
+      int[] literals = formulas.get(f).literals();
+      int[] starts = formulas.get(f).starts();
+      for (int c = 0; c < formulas.get(f).clauses(); c++) {
+        for (int i = starts[c]; i < starts[c + 1]; i++) {
+          builder.add(literals[i] + 2 * first[f]);
+        }
+        builder.endClause();
+      }
+    }
+    return new FormulaUnion(builder.build(first[formulas.size()]), first);
+  }
+
+  /** Cuts a list into runs whose sizes add up to at most the limit. A larger item goes alone. */
+  public static <T> List<List<T>> batches(List<T> items, ToIntFunction<T> size, int limit) {
+    List<List<T>> batches = new ArrayList<>();
+    long filled = 0;
+    for (T item : items) {
+      filled += size.applyAsInt(item);
+      if (batches.isEmpty() || filled > limit) {
+        batches.add(new ArrayList<>());
+        filled = size.applyAsInt(item);
+      }
+      batches.get(batches.size() - 1).add(item);
+    }
+    return batches;
+  }
+
+  public Cnf cnf() {
+    return cnf;
+  }
+
+  /** Where a formula's variables start; one past the last formula, the number of variables. */
+  public int firstVariable(int formula) {
+    return firstVariables[formula];
+  }
+}

@@ -1,0 +1,43 @@
+package nsnetsat.internal.onnx;
+
+/**
+ * The four things that an exported graph can compute. Two boolean inputs choose among them, so that
+ * a network is one ONNX file and one session.
+ */
+public enum Stage {
+  UPDATE_CLAUSES(true, false),
+  UPDATE_VARIABLES(false, false),
+  READ_CLAUSES(true, true),
+  READ_VARIABLES(false, true);
+
+  /** Boolean scalar: whether the members are edges, or literals. */
+  public static final String ON_CLAUSES = "on_clauses";
+
+  /** Boolean scalar: whether the output is a result, or the next state. */
+  public static final String READOUT = "readout";
+
+  /** Floats of shape (1, 1, 1): the round, counted from 1. */
+  public static final String ROUND = "round";
+
+  /** Floats of shape (members of a group, features, groups), like the next two. */
+  public static final String STATE = "state";
+
+  public static final String INCOMING = "incoming";
+  public static final String OUTPUT = "output";
+
+  private final boolean onClauses;
+  private final boolean readout;
+
+  Stage(boolean onClauses, boolean readout) {
+    this.onClauses = onClauses;
+    this.readout = readout;
+  }
+
+  public boolean onClauses() {
+    return onClauses;
+  }
+
+  public boolean readout() {
+    return readout;
+  }
+}
