@@ -1,0 +1,65 @@
+package nsnetsat.internal.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import nsnetsat.InputException;
+import nsnetsat.internal.bench.experiment.Entrant;
+import nsnetsat.internal.bench.experiment.Experiment;
+import nsnetsat.internal.bench.experiment.ExperimentFolder;
+import nsnetsat.internal.bench.experiment.Instance;
+import nsnetsat.internal.bench.experiment.InstanceSearch;
+import nsnetsat.internal.bench.experiment.Labels;
+import nsnetsat.internal.bench.experiment.Ledger;
+import nsnetsat.internal.cli.Arguments;
+import nsnetsat.internal.cli.Console;
+import nsnetsat.internal.cli.Flag;
+
+/** The options that {@code run} and {@code compare} share. */
+final class ExperimentFlags {
+  static final Flag OUT =
+      Flag.value("out", "DIR", "where the results go; the same command resumes there");
+  static final Flag RUNS = Flag.value("runs", "N", "1", "runs a formula, with one seed each");
+  static final Flag SEED = Flag.value("seed", "N", "1", "the first seed; later runs count up");
+  static final Flag EVERY =
+      Flag.value("every", "N", "1", "take every nth file by name within each PATH");
+  static final Flag LABELS =
+      Flag.value("labels", "FILE", "known answers: a table with the columns file and label");
+
+  private static final int MOST_RUNS = 100_000;
+
+  /** Keeps the last seed within the 32 bits that most solvers take. */
+  private static final long LAST_FIRST_SEED = (1L << 32) - MOST_RUNS;
+
+  private ExperimentFlags() {}
+
+  /** Starts or resumes the experiment that the arguments describe. */
+  static Ledger open(
+      Arguments arguments,
+      Console console,
+      Experiment.Kind kind,
+      Experiment.Limits limits,
+      List<Entrant> solvers)
+      throws IOException {
+    ExperimentFolder folder = new ExperimentFolder(arguments.path(OUT));
+    long seed = arguments.whole(SEED, 0, LAST_FIRST_SEED);
+    int runs = arguments.integer(RUNS, 1, MOST_RUNS);
+    Experiment experiment =
+        new Experiment(kind, limits, seed, runs, solvers, instances(arguments, console));
+    return Ledger.open(folder, experiment, console::warning);
+  }
+
+  private static List<Instance> instances(Arguments arguments, Console console) throws IOException {
+    List<Path> paths = arguments.operands().stream().map(Arguments::toPath).toList();
+    if (paths.isEmpty()) {
+      throw new InputException("name at least one file or folder of formulas; see --help");
+    }
+    Labels labels = arguments.has(LABELS) ? Labels.read(arguments.path(LABELS)) : Labels.NONE;
+    List<Instance> instances =
+        InstanceSearch.find(paths, arguments.integer(EVERY, 1, Integer.MAX_VALUE), labels);
+    if (arguments.has(LABELS) && instances.stream().allMatch(one -> one.label() == null)) {
+      console.warning(arguments.text(LABELS) + " has a label for none of the formulas");
+    }
+    return instances;
+  }
+}

@@ -1,0 +1,65 @@
+package nsnetsat.internal.bench;
+
+import java.awt.AWTError;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import nsnetsat.InputException;
+import nsnetsat.internal.bench.experiment.ExperimentFolder;
+import nsnetsat.internal.bench.report.Report;
+import nsnetsat.internal.cli.Arguments;
+import nsnetsat.internal.cli.Command;
+import nsnetsat.internal.cli.Console;
+import nsnetsat.internal.cli.Flag;
+
+/** {@code nsnet-bench report}. */
+final class ReportCommand implements Command {
+  @Override
+  public String name() {
+    return "report";
+  }
+
+  @Override
+  public String summary() {
+    return "Print an experiment's tables, and write report.html and the plots as PNG files.";
+  }
+
+  @Override
+  public String usage() {
+    return "DIR";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return List.of();
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of("nsnet-bench report race");
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    if (arguments.operands().size() != 1) {
+      throw new InputException("report takes one folder, the --out of a run or compare");
+    }
+    Report report = publish(Arguments.toPath(arguments.operands().get(0)), console);
+    try {
+      report.writeImages().forEach(image -> console.line("Plot: " + image));
+    } catch (LinkageError | AWTError | InternalError | RuntimeException e) {
+      // Java reports missing fonts in all of these ways, depending on its version.
+      console.warning("no PNG plots, which need fontconfig and a font: " + e);
+    }
+    return 0;
+  }
+
+  /** Writes the page, then prints the tables. */
+  static Report publish(Path folder, Console console) throws IOException {
+    Report report = new Report(new ExperimentFolder(folder));
+    Path page = report.writePage();
+    report.lines().forEach(console::bufferedLine);
+    console.line("Report: " + page);
+    return report;
+  }
+}

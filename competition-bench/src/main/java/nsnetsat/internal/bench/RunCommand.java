@@ -1,0 +1,142 @@
+package nsnetsat.internal.bench;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+import nsnetsat.InputException;
+import nsnetsat.internal.bench.experiment.Entrant;
+import nsnetsat.internal.bench.experiment.Experiment;
+import nsnetsat.internal.bench.experiment.Experiment.Limits;
+import nsnetsat.internal.bench.experiment.Ledger;
+import nsnetsat.internal.bench.process.Supervisor;
+import nsnetsat.internal.bench.race.Entrants;
+import nsnetsat.internal.bench.race.LocalRace;
+import nsnetsat.internal.bench.slurm.SlurmOptions;
+import nsnetsat.internal.bench.slurm.SlurmRace;
+import nsnetsat.internal.cli.Arguments;
+import nsnetsat.internal.cli.Command;
+import nsnetsat.internal.cli.Console;
+import nsnetsat.internal.cli.Flag;
+
+/** {@code nsnet-bench run}. */
+final class RunCommand implements Command {
+  private static final Flag TIMEOUT = Flag.value("timeout", "SECONDS", "wall-clock limit a run");
+  private static final Flag SOLVER =
+      Flag.value(
+          "solver",
+          "'NAME=COMMAND'",
+          "a solver; repeat for more. COMMAND may hold {instance} and {seed}. Without any,"
+              + " nsnet-sat races plain Sparrow");
+  private static final Flag MEMORY =
+      Flag.value(
+          "memory", "MB", "memory limit a run; without it, the jobs share 90 % of the machine's");
+  private static final Flag JOBS =
+      Flag.value("jobs", "N", "1", "runs at a time; under Slurm unlimited unless given");
+  private static final Flag SLURM = Flag.toggle("slurm", "make the runs as a Slurm job array");
+  private static final Flag PARTITION = Flag.value("slurm-partition", "NAME", "the partition");
+  private static final Flag TIME =
+      Flag.value(
+          "slurm-time", "TIME", "limit of an array task; without it, what its runs can take");
+  private static final Flag ARRAY_SIZE =
+      Flag.value("slurm-array-size", "N", "1000", "the most tasks in an array");
+  private static final Flag OPTION =
+      Flag.value(
+          "slurm-option",
+          "OPTION",
+          "one more argument for sbatch, as in --slurm-option=--exclusive");
+
+  @Override
+  public String name() {
+    return "run";
+  }
+
+  @Override
+  public String summary() {
+    return "Race DIMACS solvers under limits, and check every answer.";
+  }
+
+  @Override
+  public String usage() {
+    return "--out DIR --timeout SECONDS [options] PATH...";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return List.of(
+        ExperimentFlags.OUT,
+        TIMEOUT,
+        SOLVER,
+        MEMORY,
+        JOBS,
+        ExperimentFlags.RUNS,
+        ExperimentFlags.SEED,
+        ExperimentFlags.EVERY,
+        ExperimentFlags.LABELS,
+        SLURM,
+        PARTITION,
+        TIME,
+        ARRAY_SIZE,
+        OPTION);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "nsnet-bench run --out race --timeout 20 formulas/",
+        "nsnet-bench run --out race --timeout 60 --runs 3 --solver 'cadical=cadical -q'"
+            + " --solver 'ours=nsnet-sat --seed {seed}' formulas/",
+        "nsnet-bench run --out race --timeout 5000 --slurm --slurm-partition long formulas/");
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    Limits limits = limits(arguments);
+    int jobs = arguments.integer(JOBS, 1, 100_000);
+    SlurmOptions slurm = slurmOptions(arguments, jobs);
+    List<Entrant> solvers = Entrants.parse(arguments.all(SOLVER));
+    int cores = Runtime.getRuntime().availableProcessors();
+    if (jobs > cores && !arguments.has(SLURM)) {
+      console.warning(jobs + " jobs on " + cores + " cores will slow each other down");
+    }
+    try (Ledger ledger =
+            ExperimentFlags.open(arguments, console, Experiment.Kind.RUN, limits, solvers);
+        Progress progress = new Progress(ledger, console.err())) {
+      SlurmRace cluster = new SlurmRace(ledger, progress::message);
+      cluster.collectEarlier();
+      if (arguments.has(SLURM)) {
+        cluster.run(slurm);
+      } else {
+        LocalRace.run(ledger, jobs);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted; the same command resumes");
+    }
+    ReportCommand.publish(arguments.path(ExperimentFlags.OUT), console);
+    return 0;
+  }
+
+  private static Limits limits(Arguments arguments) {
+    if (arguments.has(MEMORY) && !Supervisor.measuresMemory()) {
+      throw new InputException(MEMORY + " can be enforced only on 64-bit Linux");
+    }
+    return new Limits(
+        arguments.decimal(TIMEOUT, 0.001, 1e9),
+        arguments.has(MEMORY) ? arguments.whole(MEMORY, 1, 1L << 30) : null,
+        null);
+  }
+
+  private static SlurmOptions slurmOptions(Arguments arguments, int jobs) {
+    for (Flag flag : List.of(PARTITION, TIME, ARRAY_SIZE, OPTION)) {
+      if (arguments.has(flag) && !arguments.has(SLURM)) {
+        throw new InputException(flag + " needs " + SLURM);
+      }
+    }
+    return new SlurmOptions(
+        arguments.has(PARTITION) ? arguments.text(PARTITION) : null,
+        arguments.has(TIME) ? arguments.text(TIME) : null,
+        arguments.has(JOBS) ? jobs : null,
+        arguments.integer(ARRAY_SIZE, 1, 4_000_000),
+        arguments.all(OPTION));
+  }
+}

@@ -1,0 +1,42 @@
+package nsnetsat.internal.bench.experiment;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Holds each answer against what the other runs and the labels say about the same formula. */
+public final class CrossCheck {
+  private final Map<String, Status> labels = new HashMap<>();
+  private final Map<String, String> witnesses = new HashMap<>();
+
+  private CrossCheck(List<Result> results, List<Instance> instances) {
+    for (Instance instance : instances) {
+      if (instance.label() != null) {
+        labels.put(instance.name(), instance.label());
+      }
+    }
+    for (Result result : results) {
+      if (result.verified()) {
+        witnesses.putIfAbsent(result.key().instance(), result.key().solver());
+      }
+    }
+  }
+
+  /** The results, with every refuted UNSAT turned into WRONG. */
+  public static List<Result> apply(List<Result> results, List<Instance> instances) {
+    return results.stream().map(new CrossCheck(results, instances)::check).toList();
+  }
+
+  private Result check(Result result) {
+    String witness = witnesses.get(result.key().instance());
+    Status label = labels.get(result.key().instance());
+    if (result.status() == Status.UNSAT && witness != null) {
+      return result.with(Status.WRONG, "answered UNSAT, but " + witness + " has shown a model");
+    } else if (result.status() == Status.UNSAT && label == Status.SAT) {
+      return result.with(Status.WRONG, "answered UNSAT, but the label says SAT");
+    } else if (result.status() == Status.SAT && label == Status.UNSAT) {
+      return result.with(Status.SAT, "the label says UNSAT, but the model is right");
+    }
+    return result;
+  }
+}

@@ -1,0 +1,22 @@
+package nsnetsat.internal.bench.experiment;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import nsnetsat.InputException;
+import nsnetsat.internal.io.IoErrors;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/** A file's SHA-256, by which a resumed experiment knows its formulas and programs again. */
+public final class Fingerprint {
+  private Fingerprint() {}
+
+  public static String of(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return DigestUtils.sha256Hex(in);
+    } catch (IOException e) {
+      throw new InputException("cannot read " + file + ": " + IoErrors.reason(e), e);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package nsnetsat.internal.bench.experiment;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import nsnetsat.InputException;
+import nsnetsat.internal.io.IoErrors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Reads a table with a header line, also after a spreadsheet or an editor has saved it. */
+final class TextTable {
+  private TextTable() {}
+
+  /** One row, whose cells are found by their column's name. */
+  record Row(List<String> columns, CSVRecord cells) {
+
+    /** The cell, which is empty if the table has no such column. */
+    String get(String column) {
+      int index = columns.indexOf(column);
+      return index < 0 ? "" : cells.get(index);
+    }
+  }
+
+  static byte[] bytes(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new InputException("cannot read " + file + ": " + IoErrors.reason(e), e);
+    }
+  }
+
+  /**
+   * Hands over each row. An {@link IllegalArgumentException} from {@code rows} is reported with the
+   * file and line.
+   */
+  static void read(Path file, byte[] bytes, List<String> required, Consumer<Row> rows) {
+    String text = decode(file, bytes);
+    String header = text.strip().lines().findFirst().orElse("");
+    char delimiter = header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',';
+    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).get();
+    List<String> columns = List.of();
+    long line = 1;
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      for (CSVRecord cells : parser) {
+        line = parser.getCurrentLineNumber();
+        if (cells.stream().allMatch(String::isBlank)) {
+          continue;
+        }
+        if (columns.isEmpty()) {
+          columns = cells.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+          requireColumns(columns, required);
+        } else if (cells.size() != columns.size()) {
+          throw new IllegalArgumentException(
+              cells.size() + " cells under " + columns.size() + " columns");
+        } else {
+          rows.accept(new Row(columns, cells));
+        }
+      }
+      requireColumns(columns, required);
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(file + ", after line " + line + ": a quotation mark is misplaced");
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          file + ", line " + line + ": " + Names.oneLine(String.valueOf(e.getMessage())));
+    }
+  }
+
+  private static void requireColumns(List<String> columns, List<String> required) {
+    if (!columns.containsAll(required)) {
+      throw new IllegalArgumentException(
+          "expected a header with the columns " + String.join(", ", required));
+    }
+  }
+
+  private static String decode(Path file, byte[] bytes) {
+    boolean wide = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
+    Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+    try {
+      String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return text.startsWith("\ufeff") ? text.substring(1) : text;
+    } catch (CharacterCodingException e) {
+      throw new InputException(file + " is not " + charset + " text; save it as UTF-8");
+    }
+  }
+}

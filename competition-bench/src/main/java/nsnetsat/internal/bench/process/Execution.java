@@ -1,0 +1,144 @@
+package nsnetsat.internal.bench.process;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import nsnetsat.internal.bench.process.Ending.Cause;
+
+/** One solver from its start until nothing of it is left. */
+final class Execution {
+  private static final long FIRST_PAUSE = TimeUnit.MILLISECONDS.toNanos(2);
+  private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(20);
+
+  /** A survey reads all of /proc, so after the first eight looks only each eighth is one. */
+  private static final int LOOKS_A_SURVEY = 8;
+
+  /** Between SIGTERM and SIGKILL, so that a solver can print its statistics. */
+  private static final long GRACE_SECONDS = 1;
+
+  /** For the pipes to empty. Only a process outside the tree can keep them open for longer. */
+  private static final long DRAIN_SECONDS = 30;
+
+  private static final int ERROR_BYTES = 200;
+
+  private final Launch launch;
+  private final ProcessTree tree;
+  private long peakBytes;
+
+  Execution(Launch launch, ProcessTree tree) {
+    this.launch = launch;
+    this.tree = tree;
+  }
+
+  Ending run() throws IOException, InterruptedException {
+    Path errorLog = Path.of(launch.log() + ".err");
+    ClaimParser parser = new ClaimParser(launch.variables());
+    ProcessBuilder builder = new ProcessBuilder(tree.wrap(launch.command()));
+    double cpuBefore = tree.cpuSeconds();
+    long start = System.nanoTime();
+    Process solver = builder.start();
+    CompletableFuture<Long> exit = solver.onExit().thenApply(ended -> System.nanoTime());
+    solver.getOutputStream().close();
+    Future<?> output = pump(solver.getInputStream(), Path.of(launch.log() + ".out"), parser);
+    Future<?> errors = pump(solver.getErrorStream(), errorLog, OutputStream.nullOutputStream());
+
+    Cause cause = watch(solver, start);
+    long end = cause == Cause.EXIT ? exit.join() : System.nanoTime();
+    if (cause == Cause.TIME_LIMIT) {
+      tree.terminate();
+      solver.waitFor(GRACE_SECONDS, TimeUnit.SECONDS);
+    }
+    if (solver.isAlive()) {
+      tree.kill();
+    }
+    int exitCode = solver.waitFor();
+    int strays = tree.clear();
+    await(output);
+    await(errors);
+
+    double seconds = (end - start) / 1e9;
+    return new Ending(
+        cause == Cause.EXIT && seconds > launch.timeoutSeconds() ? Cause.TIME_LIMIT : cause,
+        exitCode,
+        seconds,
+        tree.cpuSeconds() - cpuBefore,
+        peakBytes,
+        cause == Cause.EXIT ? strays : 0,
+        parser.claim(),
+        lastLine(errorLog));
+  }
+
+  /** Looks often at first, so that short runs are measured too. */
+  private Cause watch(Process solver, long start) throws InterruptedException {
+    long limit = (long) (launch.timeoutSeconds() * 1e9);
+    long pause = FIRST_PAUSE;
+    for (long look = 0; ; look++, pause = Math.min(2 * pause, LONGEST_PAUSE)) {
+      long left = limit - (System.nanoTime() - start);
+      if (solver.waitFor(Math.min(pause, left), TimeUnit.NANOSECONDS)) {
+        return Cause.EXIT;
+      }
+      boolean survey = look < LOOKS_A_SURVEY || look % LOOKS_A_SURVEY == 0;
+      peakBytes = Math.max(peakBytes, survey ? tree.survey(solver) : tree.glance());
+      if (peakBytes > launch.memoryBytes()) {
+        return Cause.MEMORY_LIMIT;
+      }
+      if (left <= pause) {
+        return Cause.TIME_LIMIT;
+      }
+    }
+  }
+
+  private Future<?> pump(InputStream stream, Path file, OutputStream reader) {
+    FutureTask<Path> pump =
+        new FutureTask<>(
+            () -> {
+              try (stream;
+                  OutputStream log = new CappedLog(file, launch.logBytes())) {
+                byte[] buffer = new byte[1 << 16];
+                for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
+                  log.write(buffer, 0, count);
+                  reader.write(buffer, 0, count);
+                }
+              }
+              return file;
+            });
+    new Thread(pump, "output").start();
+    return pump;
+  }
+
+  private void await(Future<?> pump) throws IOException, InterruptedException {
+    try {
+      pump.get(DRAIN_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException e) {
+      throw new IOException("cannot keep the output in " + launch.log() + ": " + e.getMessage(), e);
+    } catch (TimeoutException e) {
+      throw new IOException("a process that can't be ended holds the solver's output open", e);
+    }
+  }
+
+  /** Also removes an empty log, which is what most runs have. */
+  private static String lastLine(Path log) throws IOException {
+    long size = Files.size(log);
+    if (size == 0) {
+      Files.delete(log);
+      return "";
+    }
+    byte[] tail = new byte[(int) Math.min(size, ERROR_BYTES)];
+    try (RandomAccessFile file = new RandomAccessFile(log.toFile(), "r")) {
+      file.seek(size - tail.length);
+      file.readFully(tail);
+    }
+    String text = new String(tail, StandardCharsets.UTF_8).strip();
+    return text.substring(text.lastIndexOf('\n') + 1).strip();
+  }
+}

@@ -1,0 +1,80 @@
+package nsnetsat.internal.bench.race;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import nsnetsat.InputException;
+
+/** A command as words. No shell ever sees a solver's command, so nothing in it is expanded. */
+public final class CommandWords {
+  private static final String INSTANCE = "{instance}";
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(instance|seed)}");
+  private static final Pattern PLAIN = Pattern.compile("[\\w@%+=:,./{}-]+");
+
+  private CommandWords() {}
+
+  /**
+   * Splits at blanks outside quotes. A backslash escapes only a blank or a quotation mark, so that
+   * Windows paths can be written as they are.
+   */
+  static List<String> split(String command) {
+    List<String> words = new ArrayList<>();
+    StringBuilder word = new StringBuilder();
+    boolean inWord = false;
+    char quote = 0;
+    for (int i = 0; i < command.length(); i++) {
+      char c = command.charAt(i);
+      String escapable = quote == 0 ? " \"'" : quote == '"' ? "\"" : "";
+      if (c == '\\' && i + 1 < command.length() && escapable.indexOf(command.charAt(i + 1)) >= 0) {
+        word.append(command.charAt(++i));
+      } else if (quote == 0 && Character.isWhitespace(c)) {
+        if (inWord) {
+          words.add(word.toString());
+        }
+        word.setLength(0);
+        inWord = false;
+        continue;
+      } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
+        quote = quote == 0 ? c : 0;
+      } else {
+        word.append(c);
+      }
+      inWord = true;
+    }
+    if (quote != 0) {
+      throw new InputException("a quotation mark is not closed in the command " + command);
+    }
+    if (inWord) {
+      words.add(word.toString());
+    }
+    return words;
+  }
+
+  /** Fills in the placeholders in one pass, so that a file's name is never read as one. */
+  static List<String> fill(List<String> words, String instance, long seed) {
+    List<String> filled = new ArrayList<>();
+    for (String word : words) {
+      filled.add(
+          PLACEHOLDER
+              .matcher(word)
+              .replaceAll(
+                  match ->
+                      match.group().equals(INSTANCE)
+                          ? Matcher.quoteReplacement(instance)
+                          : Long.toString(seed)));
+    }
+    if (words.stream().noneMatch(word -> word.contains(INSTANCE))) {
+      filled.add(instance);
+    }
+    return filled;
+  }
+
+  /** One line from which a POSIX shell, or {@code --solver}, gets the same words back. */
+  public static String join(List<String> words) {
+    return words.stream()
+        .map(word -> PLAIN.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
+  }
+}

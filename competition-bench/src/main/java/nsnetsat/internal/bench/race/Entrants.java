@@ -1,0 +1,89 @@
+package nsnetsat.internal.bench.race;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import nsnetsat.InputException;
+import nsnetsat.internal.bench.experiment.Entrant;
+import nsnetsat.internal.bench.experiment.Fingerprint;
+import nsnetsat.internal.bench.process.JavaCommand;
+
+/** Turns {@code NAME=COMMAND} into solvers, and finds their programs. */
+public final class Entrants {
+  /** The system property in which the launcher names the folder that it lies in. */
+  public static final String LAUNCHERS = "nsnetsat.bin";
+
+  /** The program name that means the solver of this installation. */
+  public static final String OWN_SOLVER = "nsnet-sat";
+
+  private static final List<String> DEFAULT_RACE =
+      List.of(
+          "nsnet-sat=nsnet-sat --seed {seed}",
+          "sparrow=nsnet-sat --strategy sls --init random --seed {seed}");
+  private static final boolean WINDOWS = File.separatorChar == '\\';
+
+  private Entrants() {}
+
+  /** The solvers as given, or nsnet-sat and plain Sparrow if none is. */
+  public static List<Entrant> parse(List<String> given) {
+    List<Entrant> solvers = new ArrayList<>();
+    for (String text : given.isEmpty() ? DEFAULT_RACE : given) {
+      Entrant solver = parse(text);
+      if (solvers.stream().anyMatch(other -> other.name().equals(solver.name()))) {
+        throw new InputException("two solvers are named " + solver.name());
+      }
+      solvers.add(solver);
+    }
+    return solvers;
+  }
+
+  private static Entrant parse(String text) {
+    // From 1, because a name may start with an equals sign.
+    int equals = text.indexOf('=', 1);
+    String name = text.substring(0, Math.max(0, equals)).strip();
+    List<String> words = CommandWords.split(text.substring(equals + 1));
+    if (name.isEmpty() || words.isEmpty()) {
+      throw new InputException("--solver takes 'NAME=COMMAND', not '" + text + "'");
+    } else if (name.matches("(?s).*[\\p{Cc}\\u2028\\u2029].*")) {
+      throw new InputException("a solver's name may hold no line break or control character");
+    }
+    String program = words.get(0);
+    return new Entrant(
+        name, words, program.equals(OWN_SOLVER) ? "" : Fingerprint.of(locate(program)));
+  }
+
+  /** The solver's command on this machine, with its program found. */
+  static List<String> resolve(Entrant solver) {
+    String program = solver.command().get(0);
+    List<String> start =
+        program.equals(OWN_SOLVER) ? ownSolver() : List.of(locate(program).toString());
+    return Stream.concat(start.stream(), solver.command().stream().skip(1)).toList();
+  }
+
+  private static List<String> ownSolver() {
+    String launchers = System.getProperty(LAUNCHERS);
+    if (launchers == null) {
+      return JavaCommand.of("nsnetsat.internal.cli.SolverMain", "-XX:+UseSerialGC");
+    }
+    return List.of(locate(Path.of(launchers, OWN_SOLVER).toString()).toString());
+  }
+
+  private static Path locate(String program) {
+    boolean isPath = program.contains("/") || program.contains(File.separator);
+    String folders = isPath ? "" : Objects.requireNonNullElse(System.getenv("PATH"), "");
+    for (String folder : folders.split(File.pathSeparator, -1)) {
+      for (String suffix : WINDOWS ? List.of(".exe", ".cmd", ".bat", "") : List.of("")) {
+        Path file = Path.of(folder, program + suffix);
+        if (Files.isRegularFile(file) && Files.isExecutable(file)) {
+          return file.toAbsolutePath();
+        }
+      }
+    }
+    throw new InputException(
+        "cannot run " + program + ": no such executable file" + (isPath ? "" : " on the PATH"));
+  }
+}

@@ -1,0 +1,129 @@
+package nsnetsat.internal.bench.race;
+
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import nsnetsat.internal.bench.experiment.Status;
+import nsnetsat.internal.bench.process.Claim;
+import nsnetsat.internal.bench.process.Ending;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Literals;
+
+/** Decides a run's status from the formula and from what the solver did. */
+final class Referee {
+  private static final int EXIT_SAT = 10;
+  private static final int EXIT_UNSAT = 20;
+  private static final int EXIT_BY_SIGNAL = 128;
+
+  /** A status, whether a right model was shown, and the reason or irregularity if there is one. */
+  record Ruling(Status status, boolean verified, String note) {}
+
+  private final Ending ending;
+  private final Claim claim;
+  private final Optional<String> fault;
+
+  private Referee(Cnf formula, Ending ending) {
+    this.ending = ending;
+    claim = ending.claim();
+    fault = faultOfModel(formula, claim);
+  }
+
+  static Ruling judge(Cnf formula, Ending ending) {
+    Referee referee = new Referee(formula, ending);
+    return switch (ending.cause()) {
+      case TIME_LIMIT -> referee.rule(Status.TIMEOUT, "");
+      case MEMORY_LIMIT -> referee.rule(Status.MEMOUT, "");
+      case EXIT -> referee.judgeAnswer();
+    };
+  }
+
+  private Ruling judgeAnswer() {
+    return switch (claim.answer()) {
+      case SAT -> judgeSat();
+      case UNSAT -> judgeUnsat();
+      case BOTH -> rule(Status.WRONG, "answered both SAT and UNSAT");
+      case NONE ->
+          crashed()
+              ? rule(Status.CRASH, crash())
+              : rule(Status.UNKNOWN, ending.exitCode() == 0 ? "" : mismatch("no answer"));
+    };
+  }
+
+  private Ruling judgeSat() {
+    if (fault.isEmpty()) {
+      Status status = ending.exitCode() == EXIT_UNSAT ? Status.WRONG : Status.SAT;
+      return rule(status, ending.exitCode() == EXIT_SAT ? "" : mismatch("the answer SAT"));
+    } else if (crashed() && !claim.closed()) {
+      return rule(Status.CRASH, "died while printing its model: " + crash());
+    } else if (!claim.hasStatusLine() && claim.values() == null) {
+      return rule(Status.UNKNOWN, "no s line and no model; MiniSat needs {instance} /dev/stdout");
+    }
+    return rule(Status.WRONG, fault.get());
+  }
+
+  /** Nothing backs an UNSAT but the solver's word, which a crash takes away. */
+  private Ruling judgeUnsat() {
+    if (crashed()) {
+      return rule(Status.CRASH, "answered UNSAT, then " + crash());
+    }
+    Status status = ending.exitCode() == EXIT_SAT ? Status.WRONG : Status.UNSAT;
+    return rule(status, ending.exitCode() == EXIT_UNSAT ? "" : mismatch("the answer UNSAT"));
+  }
+
+  private Ruling rule(Status status, String reason) {
+    String strays = ending.strays() == 0 ? "" : "left " + ending.strays() + " processes behind";
+    String note = reason.isEmpty() || strays.isEmpty() ? reason + strays : reason + ", " + strays;
+    return new Ruling(status, fault.isEmpty(), note);
+  }
+
+  private boolean crashed() {
+    return !Set.of(0, EXIT_SAT, EXIT_UNSAT).contains(ending.exitCode());
+  }
+
+  private String mismatch(String answer) {
+    return "exit code " + ending.exitCode() + " does not go with " + answer;
+  }
+
+  private String crash() {
+    int code = ending.exitCode();
+    return (code > EXIT_BY_SIGNAL ? "signal " + (code - EXIT_BY_SIGNAL) : "exit code " + code)
+        + (ending.lastError().isEmpty() ? "" : ": " + ending.lastError());
+  }
+
+  /** As in the competition, a model may leave out variables that no clause needs. */
+  private static Optional<String> faultOfModel(Cnf formula, Claim claim) {
+    byte[] values = claim.values();
+    if (claim.defect() != null) {
+      return Optional.of(claim.defect());
+    } else if (values == null) {
+      return Optional.of("answered SAT without a model");
+    }
+    for (int clause = 0; clause < formula.clauses(); clause++) {
+      if (!satisfied(formula, clause, values) && !tautology(formula, clause)) {
+        return Optional.of("the model does not satisfy clause " + (clause + 1));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean satisfied(Cnf formula, int clause, byte[] values) {
+    for (int i = formula.starts()[clause]; i < formula.starts()[clause + 1]; i++) {
+      int literal = formula.literals()[i];
+      if (values[Literals.variable(literal)] == (Literals.isPositive(literal) ? 1 : -1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean tautology(Cnf formula, int clause) {
+    Set<Integer> seen = new HashSet<>();
+    for (int i = formula.starts()[clause]; i < formula.starts()[clause + 1]; i++) {
+      if (seen.contains(Literals.negate(formula.literals()[i]))) {
+        return true;
+      }
+      seen.add(formula.literals()[i]);
+    }
+    return false;
+  }
+}

@@ -1,0 +1,91 @@
+package nsnetsat.internal.bench.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import nsnetsat.internal.bench.experiment.Result;
+import nsnetsat.internal.bench.report.Study.Formula;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's figures for each initialisation. */
+final class ComparisonTables {
+  private ComparisonTables() {}
+
+  static List<Table> of(Study study) {
+    List<List<String>> rows = new ArrayList<>();
+    if (study.folders().size() > 1) {
+      study.folders().forEach((folder, formulas) -> rows.addAll(rows(study, folder, formulas)));
+    }
+    rows.addAll(rows(study, "all", study.formulas()));
+    Table figures =
+        new Table(
+            "Sparrow from each initialisation",
+            List.of(
+                "folder",
+                "init",
+                ">formulas",
+                ">solved at start, %",
+                ">solved, %",
+                ">deviation",
+                ">flips",
+                ">flips if solved",
+                ">unsatisfied at start",
+                ">seconds"),
+            rows,
+            "Means over runs. The deviation is that of the solved share from seed to seed. Seconds"
+                + " include inference.");
+    return study.solvers().size() < 2
+        ? List.of(figures)
+        : List.of(figures, Differences.inSolvedShare(study).table(study.solvers()));
+  }
+
+  private static List<List<String>> rows(Study study, String folder, List<Formula> formulas) {
+    List<List<String>> rows = new ArrayList<>();
+    for (String init : study.solvers()) {
+      List<Result> runs = Study.runsOf(init, formulas);
+      List<Result> solved = runs.stream().filter(run -> run.status().solved()).toList();
+      rows.add(
+          List.of(
+              folder,
+              study.label(init),
+              Integer.toString(formulas.size()),
+              Table.figure(mean(runs, run -> solvedAtStart(run) ? 100 : 0), 1),
+              Table.figure(percentSolved(runs), 1),
+              Table.figure(deviationOverSeeds(runs), 1),
+              Table.figure(mean(runs, run -> run.cost().flips()), 1),
+              Table.figure(mean(solved, run -> run.cost().flips()), 1),
+              Table.figure(mean(runs, Result::initialUnsatisfied), 1),
+              Table.figure(mean(runs, run -> run.cost().seconds()), 5)));
+    }
+    return rows;
+  }
+
+  private static boolean solvedAtStart(Result run) {
+    return run.status().solved() && Objects.equals(run.initialUnsatisfied(), 0L);
+  }
+
+  private static double percentSolved(List<Result> runs) {
+    return mean(runs, run -> run.status().solved() ? 100 : 0);
+  }
+
+  private static double deviationOverSeeds(List<Result> runs) {
+    SummaryStatistics shares = new SummaryStatistics();
+    runs.stream()
+        .collect(Collectors.groupingBy(run -> run.key().seed()))
+        .values()
+        .forEach(ofSeed -> shares.addValue(percentSolved(ofSeed)));
+    return shares.getN() < 2 ? Double.NaN : shares.getStandardDeviation();
+  }
+
+  private static double mean(List<Result> runs, Function<Result, @Nullable Number> figure) {
+    return runs.stream()
+        .flatMap(run -> Stream.ofNullable(figure.apply(run)))
+        .mapToDouble(Number::doubleValue)
+        .average()
+        .orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,68 @@
+package nsnetsat.internal.bench.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import nsnetsat.internal.bench.experiment.Result;
+
+/**
+ * Every pair of solvers, compared formula by formula. The formula is the unit, and its seeds are
+ * averaged first: runs on one formula are not independent evidence about the next.
+ */
+record Differences(
+    Study study, String title, ToDoubleFunction<Result> score, boolean lowerWins, int places) {
+
+  static Differences inPar2(Study study) {
+    return new Differences(study, "Differences in PAR-2, seconds", study::penalised, true, 3);
+  }
+
+  static Differences inSolvedShare(Study study) {
+    return new Differences(
+        study, "Differences in solved share, points", r -> r.status().solved() ? 100 : 0, false, 1);
+  }
+
+  Table table(List<String> solvers) {
+    List<List<String>> rows = new ArrayList<>();
+    for (int a = 0; a < solvers.size(); a++) {
+      for (int b = a + 1; b < solvers.size(); b++) {
+        rows.add(row(solvers.get(b), solvers.get(a)));
+      }
+    }
+    return new Table(
+        title,
+        List.of("A", "B", ">A - B", ">95 % interval", "verdict"),
+        rows,
+        "Paired t intervals over formulas, each pair on its own: of twenty pairs of equals, about"
+            + " one gets a winner by chance.");
+  }
+
+  private List<String> row(String a, String b) {
+    PairedInterval interval =
+        PairedInterval.of(
+            study.formulas().stream()
+                .mapToDouble(formula -> mean(formula.runsOf(a)) - mean(formula.runsOf(b)))
+                .filter(Double::isFinite)
+                .toArray());
+    String range =
+        Table.figure(interval.low(), places) + " to " + Table.figure(interval.high(), places);
+    return List.of(
+        a,
+        b,
+        Table.figure(interval.mean(), places),
+        interval.exists() ? range : "-",
+        verdict(a, b, interval));
+  }
+
+  private String verdict(String a, String b, PairedInterval interval) {
+    if (!interval.exists()) {
+      return "too few formulas";
+    } else if (interval.low() <= 0 && interval.high() >= 0) {
+      return "no clear difference";
+    }
+    return ((interval.mean() < 0) == lowerWins ? a : b) + " is better";
+  }
+
+  private double mean(List<Result> runs) {
+    return runs.stream().mapToDouble(score).average().orElse(Double.NaN);
+  }
+}

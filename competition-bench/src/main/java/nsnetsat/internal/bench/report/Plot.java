@@ -1,0 +1,113 @@
+package nsnetsat.internal.bench.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import nsnetsat.internal.bench.experiment.Result;
+
+/**
+ * Rising step curves, one a solver, for the page and for an image alike.
+ *
+ * @param name of the image file, without its suffix
+ */
+record Plot(String name, String title, Axis x, Axis y, List<Curve> curves) {
+  /** Okabe and Ito's colours, which stay apart for colour-blind readers, and three more. */
+  private static final List<String> COLOURS =
+      List.of(
+          "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#882255",
+          "#999933", "#332288");
+
+  private static final String GREY = "#888888";
+  private static final int MOST_POINTS = 1000;
+  private static final double SHORTEST_SECONDS = 1e-6;
+  private static final double MOST_LINEAR_FLIPS = 1000;
+
+  record Axis(String label, boolean logarithmic) {}
+
+  /** Each point is {x, y}. */
+  record Curve(String name, String colour, boolean dashed, List<double[]> points) {}
+
+  static List<Plot> of(Study study) {
+    List<Plot> plots = new ArrayList<>(List.of(cactus(study)));
+    flips(study).ifPresent(plot -> plots.add(study.isComparison() ? 0 : 1, plot));
+    return plots;
+  }
+
+  private static Plot cactus(Study study) {
+    List<Curve> curves = new ArrayList<>();
+    for (String solver : study.solvers()) {
+      curves.add(curve(study, solver, bySeconds(Study.runsOf(solver, study.formulas()))));
+    }
+    if (!study.isComparison() && study.qualified().size() > 1) {
+      List<double[]> best = bySeconds(study.virtualBest(study.formulas()));
+      curves.add(new Curve(RaceTables.VIRTUAL_BEST, GREY, true, best));
+    }
+    return new Plot(
+        "cactus", "Cactus plot", new Axis("runs solved", false), new Axis("seconds", true), curves);
+  }
+
+  private static List<double[]> bySeconds(List<Result> runs) {
+    double[] seconds =
+        runs.stream()
+            .filter(run -> run.status().solved())
+            .mapToDouble(run -> Math.max(SHORTEST_SECONDS, run.cost().seconds()))
+            .sorted()
+            .toArray();
+    return steps(seconds, count -> count).stream().map(p -> new double[] {p[1], p[0]}).toList();
+  }
+
+  /** Only if some solver reports its flips. */
+  private static Optional<Plot> flips(Study study) {
+    double most = study.results().stream().mapToDouble(Plot::flipsOf).max().orElse(0);
+    boolean logarithmic = most > MOST_LINEAR_FLIPS;
+    List<Curve> curves = new ArrayList<>();
+    for (String solver : study.solvers()) {
+      List<Result> runs = Study.runsOf(solver, study.formulas());
+      double[] flips =
+          runs.stream()
+              .filter(run -> run.status().solved() && run.cost().flips() != null)
+              .mapToDouble(run -> Math.max(logarithmic ? 1 : 0, flipsOf(run)))
+              .sorted()
+              .toArray();
+      if (flips.length > 0) {
+        List<double[]> points = steps(flips, count -> 100 * count / runs.size());
+        points.add(new double[] {most, points.get(points.size() - 1)[1]});
+        curves.add(curve(study, solver, points));
+      }
+    }
+    Axis x = new Axis("flips", logarithmic);
+    return Optional.of(
+            new Plot("flips", "Solved against flips", x, new Axis("solved, %", false), curves))
+        .filter(plot -> !curves.isEmpty());
+  }
+
+  private static double flipsOf(Result run) {
+    return Objects.requireNonNullElse(run.cost().flips(), 0L);
+  }
+
+  /** For distinct values, {value, height of the number of values up to it}, thinned if many. */
+  private static List<double[]> steps(double[] sorted, DoubleUnaryOperator height) {
+    List<double[]> points = new ArrayList<>();
+    for (int i = 0; i < sorted.length; i++) {
+      if (i + 1 == sorted.length || sorted[i + 1] > sorted[i]) {
+        points.add(new double[] {sorted[i], height.applyAsDouble(i + 1)});
+      }
+    }
+    int stride = points.size() / MOST_POINTS + 1;
+    List<double[]> thinned = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      if (i % stride == 0 || i + 1 == points.size()) {
+        thinned.add(points.get(i));
+      }
+    }
+    return thinned;
+  }
+
+  private static Curve curve(Study study, String solver, List<double[]> points) {
+    int index = study.solvers().indexOf(solver);
+    return new Curve(
+        study.label(solver), COLOURS.get(index % COLOURS.size()), index >= COLOURS.size(), points);
+  }
+}

@@ -1,0 +1,123 @@
+package nsnetsat.internal.bench.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import nsnetsat.internal.bench.experiment.Result;
+import nsnetsat.internal.bench.experiment.Status;
+import nsnetsat.internal.bench.report.Study.Formula;
+
+/** The scores of a race. */
+final class RaceTables {
+  static final String VIRTUAL_BEST = "virtual best";
+
+  private final Study study;
+  private final List<String> ranking;
+
+  RaceTables(Study study) {
+    this.study = study;
+    Map<String, Double> scores =
+        study.solvers().stream()
+            .collect(
+                Collectors.toMap(name -> name, name -> par2(Study.runsOf(name, study.formulas()))));
+    ranking =
+        study.solvers().stream()
+            .sorted(Comparator.comparing(study::isDisqualified).thenComparing(scores::get))
+            .toList();
+  }
+
+  List<Table> tables() {
+    List<Table> tables = new ArrayList<>(List.of(overall()));
+    if (study.folders().size() > 1) {
+      tables.add(byFolder());
+    }
+    List<String> qualified = ranking.stream().filter(name -> !study.isDisqualified(name)).toList();
+    if (qualified.size() > 1) {
+      tables.add(Differences.inPar2(study).table(qualified));
+    }
+    return tables;
+  }
+
+  private Table overall() {
+    List<String> columns = new ArrayList<>(List.of("solver"));
+    columns.addAll(scoreColumns());
+    for (Status status : Status.values()) {
+      columns.add(Table.FIGURE + status);
+    }
+    List<List<String>> rows = new ArrayList<>();
+    for (Competitor competitor : competitors()) {
+      List<String> row = scores(competitor, study.formulas(), solvable(study.formulas()));
+      List<Result> runs = competitor.runs().apply(study.formulas());
+      for (Status status : Status.values()) {
+        row.add(Long.toString(runs.stream().filter(run -> run.status() == status).count()));
+      }
+      rows.add(row);
+    }
+    return new Table(
+        "Ranking",
+        columns,
+        rows,
+        "PAR-2 is the mean of seconds, with twice the time limit for an unsolved run. Solvable"
+            + " formulas are those that a qualified solver solved with some seed.");
+  }
+
+  private Table byFolder() {
+    List<String> columns = new ArrayList<>(List.of("folder", "solver"));
+    columns.addAll(scoreColumns());
+    List<List<String>> rows = new ArrayList<>();
+    study
+        .folders()
+        .forEach(
+            (folder, formulas) -> {
+              List<Formula> solvable = solvable(formulas);
+              for (Competitor competitor : competitors()) {
+                List<String> row = scores(competitor, formulas, solvable);
+                row.add(0, folder);
+                rows.add(row);
+              }
+            });
+    return new Table("By folder", columns, rows, "A dash: no formula of the folder is solvable.");
+  }
+
+  /** A solver or the virtual best, with the way to its runs on some formulas. */
+  private record Competitor(String label, Function<List<Formula>, List<Result>> runs) {}
+
+  private List<Competitor> competitors() {
+    List<Competitor> competitors = new ArrayList<>();
+    for (String solver : ranking) {
+      competitors.add(new Competitor(study.label(solver), some -> Study.runsOf(solver, some)));
+    }
+    if (study.qualified().size() > 1) {
+      competitors.add(new Competitor(VIRTUAL_BEST, study::virtualBest));
+    }
+    return competitors;
+  }
+
+  private static List<String> scoreColumns() {
+    return List.of(">runs", ">solved", ">PAR-2", ">PAR-2, solvable");
+  }
+
+  private List<String> scores(Competitor competitor, List<Formula> all, List<Formula> solvable) {
+    List<Result> runs = competitor.runs().apply(all);
+    return new ArrayList<>(
+        List.of(
+            competitor.label(),
+            Integer.toString(runs.size()),
+            Long.toString(runs.stream().filter(run -> run.status().solved()).count()),
+            Table.figure(par2(runs), 3),
+            Table.figure(par2(competitor.runs().apply(solvable)), 3)));
+  }
+
+  private List<Formula> solvable(List<Formula> formulas) {
+    return formulas.stream()
+        .filter(one -> study.virtualBest(List.of(one)).stream().anyMatch(r -> r.status().solved()))
+        .toList();
+  }
+
+  private double par2(List<Result> runs) {
+    return runs.stream().mapToDouble(study::penalised).average().orElse(Double.NaN);
+  }
+}

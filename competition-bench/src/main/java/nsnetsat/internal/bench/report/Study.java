@@ -1,0 +1,179 @@
+package nsnetsat.internal.bench.report;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import nsnetsat.InputException;
+import nsnetsat.internal.bench.experiment.CrossCheck;
+import nsnetsat.internal.bench.experiment.Experiment;
+import nsnetsat.internal.bench.experiment.ExperimentFolder;
+import nsnetsat.internal.bench.experiment.Result;
+import nsnetsat.internal.bench.experiment.ResultsCsv;
+import nsnetsat.internal.bench.experiment.Status;
+
+/** An experiment's results, finished or not, arranged by formula and solver. */
+final class Study {
+  /** A formula's runs by solver. Its name lacks the folders that all formulas share. */
+  record Formula(String name, Map<String, List<Result>> runs) {
+    List<Result> runsOf(String solver) {
+      return runs.getOrDefault(solver, List.of());
+    }
+  }
+
+  private final Optional<Experiment> experiment;
+  private final List<Result> results;
+  private final List<String> solvers;
+  private final Set<String> disqualified;
+  private final List<Formula> formulas = new ArrayList<>();
+  private final double timeout;
+
+  Study(Optional<Experiment> experiment, List<Result> rows) {
+    this.experiment = experiment;
+    results = CrossCheck.apply(rows, experiment.map(Experiment::instances).orElse(List.of()));
+    solvers = results.stream().map(result -> result.key().solver()).distinct().toList();
+    disqualified =
+        results.stream()
+            .filter(result -> result.status() == Status.WRONG)
+            .map(result -> result.key().solver())
+            .collect(Collectors.toSet());
+    timeout =
+        experiment
+            .map(known -> known.limits().seconds())
+            .orElseGet(() -> rows.stream().mapToDouble(r -> r.cost().seconds()).max().orElse(0));
+    Map<String, Map<String, List<Result>>> byInstance = new LinkedHashMap<>();
+    for (Result result : results) {
+      byInstance
+          .computeIfAbsent(result.key().instance(), name -> new LinkedHashMap<>())
+          .computeIfAbsent(result.key().solver(), name -> new ArrayList<>())
+          .add(result);
+    }
+    int shared = sharedFolders(byInstance.keySet()).length();
+    byInstance.forEach((name, runs) -> formulas.add(new Formula(name.substring(shared), runs)));
+  }
+
+  /** The results alone will do, as when someone has merged two files. */
+  static Study load(ExperimentFolder folder) {
+    Optional<Experiment> experiment = folder.experiment();
+    if (!Files.isRegularFile(folder.results())) {
+      throw new InputException(folder.path() + " is no folder with a results.csv in it");
+    }
+    List<Result> rows = ResultsCsv.read(folder.results());
+    if (rows.isEmpty()) {
+      throw new InputException(folder.results() + " holds no results yet");
+    }
+    Set<Result.Key> keys = new HashSet<>();
+    for (Result row : rows) {
+      if (!keys.add(row.key())) {
+        throw new InputException(
+            folder.results()
+                + " has two rows for "
+                + row.key().solver()
+                + " on "
+                + row.key().instance()
+                + " with seed "
+                + row.key().seed());
+      }
+    }
+    return new Study(experiment, rows);
+  }
+
+  Optional<Experiment> experiment() {
+    return experiment;
+  }
+
+  boolean isComparison() {
+    return experiment.filter(known -> known.kind() == Experiment.Kind.COMPARE).isPresent();
+  }
+
+  List<Result> results() {
+    return results;
+  }
+
+  List<String> solvers() {
+    return solvers;
+  }
+
+  boolean isDisqualified(String solver) {
+    return disqualified.contains(solver);
+  }
+
+  /** The solvers that gave no wrong answer. */
+  List<String> qualified() {
+    return solvers.stream().filter(solver -> !isDisqualified(solver)).toList();
+  }
+
+  String label(String solver) {
+    return isDisqualified(solver) ? solver + " (disqualified)" : solver;
+  }
+
+  List<Formula> formulas() {
+    return formulas;
+  }
+
+  /** The formulas by the folder that they lie in. */
+  Map<String, List<Formula>> folders() {
+    return formulas.stream()
+        .collect(Collectors.groupingBy(Study::folderOf, TreeMap::new, Collectors.toList()));
+  }
+
+  /** The time limit, or where none is known the longest run. */
+  double timeout() {
+    return timeout;
+  }
+
+  /** A run's PAR-2 score. */
+  double penalised(Result run) {
+    return run.status().solved() ? run.cost().seconds() : 2 * timeout;
+  }
+
+  static List<Result> runsOf(String solver, List<Formula> formulas) {
+    return formulas.stream().flatMap(formula -> formula.runsOf(solver).stream()).toList();
+  }
+
+  /** The virtual best solver: for each formula and seed, the best run of a qualified solver. */
+  List<Result> virtualBest(List<Formula> some) {
+    List<String> candidates = qualified();
+    List<Result> best = new ArrayList<>();
+    for (Formula formula : some) {
+      Map<Long, Result> bySeed = new TreeMap<>();
+      for (String solver : candidates) {
+        for (Result run : formula.runsOf(solver)) {
+          bySeed.merge(run.key().seed(), run, (a, b) -> penalised(a) <= penalised(b) ? a : b);
+        }
+      }
+      best.addAll(bySeed.values());
+    }
+    return best;
+  }
+
+  private static String folderOf(Formula formula) {
+    int end = lastSeparator(formula.name(), formula.name().length());
+    return end <= 0 ? "." : formula.name().substring(0, end);
+  }
+
+  private static String sharedFolders(Set<String> names) {
+    String shared = names.stream().findFirst().orElse("");
+    for (String name : names) {
+      while (!name.startsWith(shared) || !endsInSeparator(shared)) {
+        shared = shared.substring(0, lastSeparator(shared, shared.length() - 2) + 1);
+      }
+    }
+    return shared;
+  }
+
+  private static boolean endsInSeparator(String path) {
+    return lastSeparator(path, path.length()) == path.length() - 1;
+  }
+
+  private static int lastSeparator(String path, int from) {
+    return Math.max(path.lastIndexOf('/', from), path.lastIndexOf(File.separatorChar, from));
+  }
+}

@@ -1,0 +1,99 @@
+package nsnetsat.internal.bench.slurm;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import nsnetsat.InputException;
+import nsnetsat.internal.bench.experiment.ExperimentFolder;
+import nsnetsat.internal.bench.experiment.Ledger;
+import nsnetsat.internal.bench.experiment.ResultsCsv;
+import nsnetsat.internal.bench.experiment.Task;
+
+/** Makes an experiment's missing runs as job arrays, until none is missing. */
+public final class SlurmRace {
+  private static final int FRUITLESS_ARRAYS = 2;
+  private static final int FAILED_POLLS = 10;
+  private static final long FIRST_POLL_MILLIS = 500;
+  private static final long LONGEST_POLL_MILLIS = 15_000;
+
+  private final Ledger ledger;
+  private final Consumer<String> messages;
+  private final Map<Path, Long> collectedBytes = new HashMap<>();
+
+  public SlurmRace(Ledger ledger, Consumer<String> messages) {
+    this.ledger = ledger;
+    this.messages = messages;
+  }
+
+  /** Waits for the arrays that an interrupted command left, and collects their results. */
+  public void collectEarlier() throws IOException, InterruptedException {
+    for (Batch batch : Batch.open(ledger.folder())) {
+      messages.accept("collecting the Slurm job " + batch.name());
+      await(batch);
+    }
+  }
+
+  public void run(SlurmOptions options) throws IOException, InterruptedException {
+    int fruitless = 0;
+    for (List<Task> runs = ledger.pending(); !runs.isEmpty(); runs = ledger.pending()) {
+      Batch batch = Batch.create(ledger.folder());
+      String job = submit(batch, runs, options);
+      messages.accept(runs.size() + " runs are Slurm job " + job + ", which outlives this command");
+      await(batch);
+      int lost = ledger.pending().size();
+      fruitless = lost < runs.size() ? 0 : fruitless + 1;
+      if (fruitless == FRUITLESS_ARRAYS) {
+        throw new InputException(
+            lost + " runs keep getting lost under Slurm; see the logs in " + batch.folder());
+      } else if (lost > 0) {
+        messages.accept(lost + " runs were lost, and are submitted again");
+      }
+    }
+    ledger.clearScratch();
+  }
+
+  private String submit(Batch batch, List<Task> runs, SlurmOptions options)
+      throws IOException, InterruptedException {
+    try {
+      return batch.submit(runs, ledger.experiment().limits(), options);
+    } catch (InputException noSlurm) {
+      // After any other failure the job may exist all the same, so the batch stays open.
+      batch.close();
+      throw noSlurm;
+    }
+  }
+
+  /** Polls ever less often, to spare the controller, and sits out its short absences. */
+  private void await(Batch batch) throws IOException, InterruptedException {
+    int failures = 0;
+    boolean queued = true;
+    for (long pause = FIRST_POLL_MILLIS; queued; pause += pause / 10) {
+      pause = Math.min(pause, LONGEST_POLL_MILLIS);
+      Thread.sleep(pause);
+      try {
+        queued = SlurmClient.isQueued(batch.name());
+        failures = 0;
+      } catch (IOException e) {
+        if (++failures == FAILED_POLLS) {
+          throw e;
+        }
+      }
+      collect(batch);
+    }
+    batch.close();
+  }
+
+  private void collect(Batch batch) throws IOException {
+    for (Path file : ExperimentFolder.files(batch.folder(), ".csv")) {
+      long size = Files.size(file);
+      if (collectedBytes.getOrDefault(file, 0L) != size) {
+        ledger.add(ResultsCsv.read(file));
+        collectedBytes.put(file, size);
+      }
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package nsnetsat.internal.bench.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import nsnetsat.internal.bench.experiment.ExperimentFolder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The samples are stored experiments of format 1, small enough to score on paper. */
+class ReportTest {
+  private static ExperimentFolder sample(String name) throws URISyntaxException {
+    return new ExperimentFolder(Path.of(ReportTest.class.getResource(name).toURI()));
+  }
+
+  private static List<String> lines(ExperimentFolder folder) {
+    return new Report(folder).lines().stream().map(l -> l.replaceAll(" *\\| *", "|")).toList();
+  }
+
+  @Test
+  void scoresARaceWithoutTheDisqualified() throws URISyntaxException {
+    assertThat(lines(sample("race-1")))
+        .containsSequence(
+            "|walker|3|2|8.000|2.000|2|0|0|1|0|0|0|",
+            "|cdcl|3|1|14.000|11.000|1|0|0|1|1|0|0|",
+            "|cheat (disqualified)|3|1|13.500|20.000|0|1|0|0|0|0|2|",
+            "|virtual best|3|2|7.667|1.500|2|0|0|0|1|0|0|")
+        .contains(
+            "|easy|walker|2|2|2.000|2.000|",
+            "|hard|walker|1|0|20.000|-|",
+            "|cdcl|walker|6.000|-|too few formulas|");
+  }
+
+  @Test
+  void scoresAComparison() throws URISyntaxException {
+    assertThat(lines(sample("compare-1")))
+        .containsSequence(
+            "|all|random|2|0.0|25.0|35.4|85.0|40.0|8.0|0.00100|",
+            "|all|bp|2|50.0|100.0|0.0|10.0|10.0|1.0|0.00200|");
+  }
+
+  @Test
+  void plotsTheShareSolvedAgainstFlips() throws URISyntaxException {
+    Plot flips = Plot.of(Study.load(sample("compare-1"))).get(0);
+
+    assertThat(flips.curves().get(1).points())
+        .containsExactly(
+            new double[] {0, 50},
+            new double[] {10, 75},
+            new double[] {30, 100},
+            new double[] {100, 100});
+  }
+
+  @Test
+  void namesAWinnerOnlyWhereTheIntervalExcludesZero(@TempDir Path folder) throws IOException {
+    StringBuilder rows = new StringBuilder("solver,instance,seed,status,seconds,flips\n");
+    for (int i = 0; i < 9; i++) {
+      rows.append("a,f%d,1,SAT,5,\nb,f%d,1,SAT,%d,\n".formatted(i, i, i % 2 == 0 ? 8 : 2));
+      rows.append("c,f%d,1,SAT,%d,\n".formatted(i, 20 + i));
+    }
+    Files.writeString(folder.resolve("results.csv"), rows);
+
+    assertThat(lines(new ExperimentFolder(folder)))
+        .contains(
+            "|b|a|0.333|-2.097 to 2.764|no clear difference|",
+            "|c|a|19.000|16.895 to 21.105|a is better|");
+  }
+
+  @Test
+  void refusesANewerOrDamagedDescription(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("experiment.json"), "{\"format\": 2}");
+    assertThatThrownBy(() -> lines(new ExperimentFolder(folder))).hasMessageContaining("newer");
+
+    Files.writeString(folder.resolve("experiment.json"), "{\"format\": 1}");
+    assertThatThrownBy(() -> lines(new ExperimentFolder(folder))).hasMessageContaining("damaged");
+  }
+}
