@@ -43,6 +43,14 @@ public interface MessagePassing {
   /** The result for each literal. For marginals that is one row: the log-odds that it is true. */
   Tensor readVariables(Side literals);
 
+  /**
+   * Log-odds with the signs of {@link #readVariables}, for the loss on broken clauses. That loss
+   * rewards certainty, so a network may show it a belief that it calibrates afterwards.
+   */
+  default Tensor readDecisions(Side literals) {
+    return readVariables(literals);
+  }
+
   /** The result for each edge, for a network that has one. */
   default Optional<Tensor> readClauses(Side edges) {
     return Optional.empty();

@@ -30,6 +30,7 @@ final class ReinforcedNsNet implements MessagePassing {
 
   private static final double LARGEST_GAIN = 4;
   private static final double LARGEST_BELIEF = 20;
+  private static final double LEAST_CONFIDENCE = 0.05;
 
   private final Weights weights;
   private final Dense clock;
@@ -141,7 +142,7 @@ final class ReinforcedNsNet implements MessagePassing {
     Tensor reinforcement = excess(belief.relu().times(feedback).plus(out.get(1)), pairs);
     Tensor next =
         balance.linear(evidence).plus(reinforcement).clip(-LARGEST_BELIEF, LARGEST_BELIEF);
-    Tensor confidence = out.get(2).sigmoid();
+    Tensor confidence = out.get(2).sigmoid().affine(1, LEAST_CONFIDENCE / 2);
     return List.of(
         Tensor.stack(balance, reinforcement, next).linear(fields).plus(out.get(3)),
         next,
@@ -149,10 +150,15 @@ final class ReinforcedNsNet implements MessagePassing {
         next.times(confidence.plus(pairs.opposite(confidence))));
   }
 
-  /** Equation 8. The MLP's part in it is a factor between 0 and 2, which keeps the sign. */
+  /** Equation 8. The MLP's part in it is a positive factor, which keeps the sign. */
   @Override
   public Tensor readVariables(Side literals) {
     return literals.state().get(3);
+  }
+
+  @Override
+  public Tensor readDecisions(Side literals) {
+    return literals.state().get(1);
   }
 
   private Tensor time(Side side) {

@@ -64,6 +64,11 @@ public final class Unrolling {
     return network.readVariables(literalSide());
   }
 
+  /** See {@link MessagePassing#readDecisions}. */
+  public Tensor readDecisions() {
+    return network.readDecisions(literalSide());
+  }
+
   /** The network's result for each edge, after the rounds so far. */
   public Tensor readClauses() {
     return network.readClauses(edgeSide()).orElseThrow();

@@ -9,10 +9,7 @@ import nsnetsat.internal.torch.Tape;
 
 /** The losses on a network's log-odds. Each is a tensor whose sum is the mean over the formulas. */
 final class Losses {
-  /**
-   * Steepens the log-odds before clauses are judged. The loss then follows the rounded assignment,
-   * and leaves the probabilities free to be honest.
-   */
+  /** Steepens the log-odds, so that the loss on clauses follows the rounded assignment. */
   private static final double SHARPNESS = 3;
 
   private static final double MARGIN = 1e-4;

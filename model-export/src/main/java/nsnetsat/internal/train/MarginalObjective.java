@@ -81,7 +81,7 @@ final class MarginalObjective implements Objective {
     Tensor loss =
         batch.sumLiterals(
             Losses.divergence(tape, batch, examples, curriculum.supervision(), logOdds));
-    return curriculum.clauseWeight() == 0 ? loss : loss.plus(clauseLoss(batch, logOdds));
+    return curriculum.clauseWeight() == 0 ? loss : loss.plus(clauseLoss(batch, run.readDecisions()));
   }
 
   private Tensor laterStep(Tape tape, RandomGenerator random) {
@@ -91,7 +91,7 @@ final class MarginalObjective implements Objective {
     List<Tensor> judged = new ArrayList<>();
     for (int rounds = 0; rounds < WINDOW; rounds += JUDGED_EVERY) {
       run.advance(JUDGED_EVERY);
-      judged.add(run.readVariables());
+      judged.add(run.readDecisions());
     }
     if (run.round() < episode.lastRound()) {
       episodes.add(new Episode(episode.batch(), run.snapshot(), episode.lastRound()));

@@ -1,10 +1,19 @@
 package nsnetsat.internal.marginals;
 
+import java.util.List;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Stop;
+
 /**
  * A loaded network. {@link #marginals} throws {@link OutOfMemoryError} when a formula is too big
  * for it, and is safe to call from several threads.
  */
 public interface Network extends MarginalSource, AutoCloseable {
+  /** The marginals of many formulas, in batches where the network can: a GPU needs them. */
+  default List<double[]> marginals(List<Cnf> formulas, int rounds, Stop stop) {
+    return formulas.stream().map(cnf -> marginals(cnf, rounds, stop)).toList();
+  }
+
   /** Where it runs: {@code cpu} or {@code cuda:N}. */
   String device();
 

@@ -1,0 +1,216 @@
+package nsnetsat.internal.onnx;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Stop;
+
+/**
+ * A network running on one formula, round by round.
+ *
+ * <p>ONNX Runtime computes on one cache-sized block at a time, and this class carries the messages
+ * between blocks. Only the states outlive a call, so memory is a few floats for each edge and each
+ * literal, and a {@link Stop} is heard between any two blocks. Gathering and summing here is also
+ * several times cheaper than ONNX's scatter operators, and the order of the sums is fixed.
+ */
+public final class Inference {
+  private final Session session;
+  private final Layout layout;
+  private final Stop stop;
+  private final int variables;
+  private final int variablesPerBlock;
+  private final List<ClauseBlock> blocks;
+  private final float[][] edgeStates;
+  private final float[][] literalStates;
+
+  /**
+   * For each literal, the message that it sends and then the sum of those it receives. Side by
+   * side, they cost an edge one cache miss and not two.
+   */
+  private final float[] mail;
+
+  private final int mailbox;
+  private final float[] incoming;
+  private final FloatBuffer stateBuffer;
+  private final FloatBuffer incomingBuffer;
+  private int round;
+
+  /**
+   * Starts before the first round.
+   *
+   * @throws OutOfMemoryError if the states do not fit in the heap
+   */
+  public Inference(Session session, Cnf normalized, Stop stop) {
+    this(session, normalized, session.blockSize(), stop);
+  }
+
+  Inference(Session session, Cnf cnf, int blockSize, Stop stop) {
+    this.session = session;
+    this.stop = stop;
+    layout = session.file().layout();
+    variables = cnf.variables();
+    mailbox = layout.literalMessage() + layout.edgeMessage();
+    // A literal's layers are about three times as wide as an edge's.
+    variablesPerBlock = Math.max(1, blockSize / 6);
+    long edges = Math.max(Math.min(blockSize, cnf.size()), cnf.longestClause());
+    long literals = 2L * Math.min(variablesPerBlock, variables);
+    requireRoom(cnf);
+
+    mail = new float[length(2L * variables * mailbox)];
+    incoming =
+        new float
+            [length(Math.max(edges * layout.literalMessage(), literals * layout.edgeMessage()))];
+    incomingBuffer = direct(incoming.length);
+    stateBuffer = direct(Math.max(edges * layout.edgeState(), literals * layout.literalState()));
+    blocks = ClauseBlock.partition(cnf, blockSize, stop);
+    edgeStates = new float[blocks.size()][];
+    for (int b = 0; b < edgeStates.length; b++) {
+      stop.check();
+      edgeStates[b] = new float[blocks.get(b).literals().length * layout.edgeState()];
+    }
+    literalStates = new float[(variables + variablesPerBlock - 1) / variablesPerBlock][];
+    for (int b = 0; b < literalStates.length; b++) {
+      stop.check();
+      literalStates[b] = new float[2 * variablesIn(b) * layout.literalState()];
+    }
+  }
+
+  /** The number of rounds so far. */
+  public int round() {
+    return round;
+  }
+
+  /** Runs more rounds. After a stop, this inference is of no further use. */
+  public void advance(int rounds) {
+    for (int i = 0; i < rounds; i++) {
+      round++;
+      for (int at = layout.literalMessage(); at < mail.length; at += mailbox) {
+        Arrays.fill(mail, at, at + layout.edgeMessage(), 0);
+      }
+      for (int b = 0; b < edgeStates.length; b++) {
+        runClauses(Stage.UPDATE_CLAUSES, b).get(edgeStates[b]);
+        sendToLiterals(blocks.get(b), edgeStates[b]);
+      }
+      for (int b = 0; b < literalStates.length; b++) {
+        runVariables(Stage.UPDATE_VARIABLES, b).get(literalStates[b]);
+        sendToEdges(b);
+      }
+    }
+  }
+
+  /** One row of the network's result for each literal, by literal code. */
+  public float[] readVariables(int row) {
+    float[] result = new float[2 * variables];
+    for (int b = 0; b < literalStates.length; b++) {
+      FloatBuffer output = runVariables(Stage.READ_VARIABLES, b);
+      int count = variablesIn(b);
+      int negative = output.remaining() / 2;
+      for (int v = 0, literal = 2 * b * variablesPerBlock; v < count; v++) {
+        result[literal++] = output.get(row * count + v);
+        result[literal++] = output.get(negative + row * count + v);
+      }
+    }
+    return result;
+  }
+
+  /** Shows the result for the edges block by block, indexed by (place in clause, row, clause). */
+  public void readClauses(BiConsumer<ClauseBlock, FloatBuffer> reader) {
+    for (int b = 0; b < edgeStates.length; b++) {
+      reader.accept(blocks.get(b), runClauses(Stage.READ_CLAUSES, b));
+    }
+  }
+
+  private FloatBuffer runClauses(Stage stage, int b) {
+    ClauseBlock block = blocks.get(b);
+    int[] literals = block.literals();
+    int clauses = block.clauses();
+    int width = layout.literalMessage();
+    for (int place = 0; place < block.length(); place++) {
+      for (int c = 0; c < clauses; c++) {
+        int from = literals[place * clauses + c] * mailbox;
+        int to = place * width * clauses + c;
+        for (int row = 0; row < width; row++) {
+          incoming[to + row * clauses] = mail[from + row];
+        }
+      }
+    }
+    return run(stage, block.length(), clauses, edgeStates[b]);
+  }
+
+  private void sendToLiterals(ClauseBlock block, float[] state) {
+    int[] literals = block.literals();
+    int clauses = block.clauses();
+    int width = layout.edgeMessage();
+    for (int place = 0; place < block.length(); place++) {
+      for (int c = 0; c < clauses; c++) {
+        int from = place * layout.edgeState() * clauses + c;
+        int to = literals[place * clauses + c] * mailbox + layout.literalMessage();
+        for (int row = 0; row < width; row++) {
+          mail[to + row] += state[from + row * clauses];
+        }
+      }
+    }
+  }
+
+  private FloatBuffer runVariables(Stage stage, int b) {
+    int count = variablesIn(b);
+    int width = layout.edgeMessage();
+    for (int row = 0; row < 2 * width; row++) {
+      int literal = 2 * b * variablesPerBlock + row / width;
+      int from = literal * mailbox + layout.literalMessage() + row % width;
+      for (int v = 0; v < count; v++) {
+        incoming[row * count + v] = mail[from + 2 * v * mailbox];
+      }
+    }
+    return run(stage, 2, count, literalStates[b]);
+  }
+
+  private void sendToEdges(int b) {
+    int count = variablesIn(b);
+    int width = layout.literalMessage();
+    for (int row = 0; row < 2 * width; row++) {
+      int from = ((row / width) * layout.literalState() + row % width) * count;
+      int to = (2 * b * variablesPerBlock + row / width) * mailbox + row % width;
+      for (int v = 0; v < count; v++) {
+        mail[to + 2 * v * mailbox] = literalStates[b][from + v];
+      }
+    }
+  }
+
+  private FloatBuffer run(Stage stage, int members, int groups, float[] state) {
+    stop.check();
+    stateBuffer.clear().put(state).flip();
+    incomingBuffer.clear().put(incoming, 0, members * layout.incoming(stage) * groups).flip();
+    return session.run(stage, round, members, groups, stateBuffer, incomingBuffer);
+  }
+
+  private int variablesIn(int b) {
+    return Math.min(variablesPerBlock, variables - b * variablesPerBlock);
+  }
+
+  /** Refuses at once what cannot fit, which beats filling the heap to find out. */
+  private void requireRoom(Cnf cnf) {
+    long floats =
+        cnf.size() * (layout.edgeState() + 2L) + 2L * variables * (layout.literalState() + mailbox);
+    if (floats * Float.BYTES > Runtime.getRuntime().maxMemory()) {
+      throw new OutOfMemoryError("the network needs " + (floats * Float.BYTES >> 20) + " MB");
+    }
+  }
+
+  private static FloatBuffer direct(long floats) {
+    return ByteBuffer.allocateDirect(length(floats * Float.BYTES))
+        .order(ByteOrder.nativeOrder())
+        .asFloatBuffer();
+  }
+
+  private static int length(long wanted) {
+    if (wanted > Integer.MAX_VALUE / 2) {
+      throw new OutOfMemoryError("the formula is too large for the network's arrays");
+    }
+    return (int) wanted;
+  }
+}

@@ -1,0 +1,89 @@
+package nsnetsat.internal.onnx;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import nsnetsat.InputException;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.marginals.Network;
+
+/** Marginals from an exported network: the output of its last round, and nothing else. */
+public final class OnnxNetwork implements Network {
+  /** Receives a formula's marginals at one of the rounds that were asked for. */
+  public interface Observer {
+    /** Both are positions in what was passed to {@link #trace}. */
+    void accept(int formula, int stage, double[] marginals);
+  }
+
+  /** Enough that most blocks are full although each takes clauses of one length only. */
+  private static final int BLOCKS_PER_BATCH = 8;
+
+  private final Session session;
+
+  public OnnxNetwork(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public double[] marginals(Cnf cnf, int rounds, Stop stop) {
+    Inference inference = new Inference(session, cnf, stop);
+    inference.advance(rounds);
+    return probabilities(inference);
+  }
+
+  @Override
+  public List<double[]> marginals(List<Cnf> formulas, int rounds, Stop stop) {
+    List<double[]> results = new ArrayList<>();
+    trace(formulas, List.of(rounds), stop, (formula, stage, marginals) -> results.add(marginals));
+    return results;
+  }
+
+  /** Runs the formulas in batches, once, and shows the marginals at each of the rising rounds. */
+  public void trace(List<Cnf> formulas, List<Integer> rounds, Stop stop, Observer observer) {
+    int first = 0;
+    int limit = BLOCKS_PER_BATCH * session.blockSize();
+    for (List<Cnf> batch : FormulaUnion.batches(formulas, f -> f.size() + f.variables(), limit)) {
+      FormulaUnion union = FormulaUnion.of(batch);
+      Inference inference = new Inference(session, union.cnf(), stop);
+      for (int stage = 0; stage < rounds.size(); stage++) {
+        inference.advance(rounds.get(stage) - inference.round());
+        double[] all = probabilities(inference);
+        for (int f = 0; f < batch.size(); f++) {
+          double[] own = Arrays.copyOfRange(all, union.firstVariable(f), union.firstVariable(f + 1));
+          observer.accept(first + f, stage, own);
+        }
+      }
+      first += batch.size();
+    }
+  }
+
+  @Override
+  public String device() {
+    return session.device();
+  }
+
+  @Override
+  public String deviceReason() {
+    return session.deviceReason();
+  }
+
+  @Override
+  public void close() {
+    session.close();
+  }
+
+  /** The softmax of equation 8. */
+  private double[] probabilities(Inference inference) {
+    float[] logOdds = inference.readVariables(0);
+    double[] marginals = new double[logOdds.length / 2];
+    for (int v = 0; v < marginals.length; v++) {
+      marginals[v] = 1 / (1 + Math.exp(-logOdds[Literals.of(v, true)]));
+      if (Double.isNaN(marginals[v])) {
+        throw new InputException(session.file().name() + ": its output is not a number");
+      }
+    }
+    return marginals;
+  }
+}
