@@ -63,8 +63,17 @@ public final class Cnf {
     return starts[clause + 1] - starts[clause];
   }
 
+  /** A copy of a clause's literals. */
+  public int[] clause(int clause) {
+    return Arrays.copyOfRange(literals, starts[clause], starts[clause + 1]);
+  }
+
   public int longestClause() {
     return longestClause;
+  }
+
+  public double meanLength() {
+    return size() / (double) Math.max(clauses(), 1);
   }
 
   public boolean hasEmptyClause() {

@@ -1,0 +1,58 @@
+package nsnetsat.internal.reinforce;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Formulas;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.marginals.BeliefPropagation;
+import nsnetsat.internal.marginals.Rounding;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReinforcementTest {
+  @ParameterizedTest
+  @CsvSource({"3,2", "4,5", "7,30"})
+  void sweepsWithoutFeedbackReachTheFixedPointOfBp(int k, double ratio) {
+    Cnf cnf = Formulas.uniform(k, 100, ratio, 1);
+    List<ClauseBlock> blocks = ClauseBlock.partition(cnf);
+    float[] products = new float[2 * cnf.variables()];
+    Arrays.fill(products, 1);
+    for (ClauseBlock block : blocks) {
+      block.randomize(new SplittableRandom(1));
+      block.multiplyInto(products);
+    }
+    for (int sweep = 0; sweep < 60; sweep++) {
+      blocks.forEach(block -> block.update(products, 0));
+    }
+    double[] expected = new BeliefPropagation().marginals(cnf, 60, Stop.NEVER);
+    for (int v = 0; v < expected.length; v++) {
+      double marginal = products[2 * v + 1] / (double) (products[2 * v] + products[2 * v + 1]);
+      assertThat(marginal).isCloseTo(expected[v], within(1e-3));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,5000,4.2", "4,1500,9.4", "5,800,19.5"})
+  void hardensIntoANearModelWhereBpLeavesHundredsOfClauses(int k, int variables, double ratio) {
+    Cnf cnf = Formulas.uniform(k, variables, ratio, 1);
+    SplittableRandom random = new SplittableRandom(1);
+    double[] marginals = Reinforcement.marginals(cnf, Ramp.USUAL_SWEEPS, random, Stop.NEVER);
+    assertThat(cnf.unsatisfied(Rounding.round(marginals, random))).isLessThan(10);
+  }
+
+  @Test
+  void givesProbabilitiesOnAnyFormulaForAnyNumberOfSweeps() {
+    for (int seed = 0; seed < 300; seed++) {
+      Cnf cnf = Formulas.untidy(seed).normalized();
+      for (double p : Reinforcement.marginals(cnf, 1 + seed, new SplittableRandom(1), Stop.NEVER)) {
+        assertThat(p).isBetween(0.0, 1.0);
+      }
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package nsnetsat.internal.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Formulas;
+import nsnetsat.internal.cnf.Occurrences;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LocalSearchTest {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void incrementalStateEqualsARecountAfterEveryFlip(boolean sparrow) {
+    for (int seed = 0; seed < 40; seed++) {
+      Cnf cnf = seed < 3 ? Formulas.uniform(3, 60, 5, seed) : Formulas.untidy(seed).normalized();
+      LocalSearch search = search(sparrow, cnf);
+      for (int restart = 0; restart < 2; restart++) {
+        search.start(new boolean[cnf.variables()]);
+        int fewest = search.unsatisfied;
+        for (int flip = 0; flip < 60 && !search.run(1, Long.MAX_VALUE); flip++) {
+          fewest = Math.min(fewest, cnf.unsatisfied(search.assignment));
+          assertThat(search.unsatisfied).isEqualTo(cnf.unsatisfied(search.assignment));
+          assertThat(cnf.unsatisfied(search.best())).isEqualTo(fewest);
+          assertThat(Arrays.copyOf(search.listed, search.listedCount)).doesNotHaveDuplicates();
+          assertScores(search);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void solvesRandomFormulasBelowTheThreshold(boolean sparrow) {
+    for (Cnf cnf :
+        new Cnf[] {
+          Formulas.uniform(3, 2000, 4, 1),
+          Formulas.uniform(5, 200, 18, 1),
+          Formulas.uniform(7, 60, 70, 1)
+        }) {
+      LocalSearch search = search(sparrow, cnf);
+      search.start(new boolean[cnf.variables()]);
+      assertThat(search.run(2_000_000, Long.MAX_VALUE)).isTrue();
+      assertThat(Formulas.satisfies(cnf, search.best())).isTrue();
+    }
+  }
+
+  @Test
+  void sparrowFlipsTheBestPromisingVariableFirst() {
+    Cnf cnf = Cnf.of(3, new int[] {1, 2}, new int[] {2, 3}, new int[] {2}, new int[] {3});
+    LocalSearch search = search(true, cnf);
+    search.start(new boolean[3]);
+    search.run(1, Long.MAX_VALUE);
+    assertThat(search.best()).containsExactly(false, true, false);
+  }
+
+  @Test
+  void lubyIsThePublishedSequence() {
+    assertThat(LongStream.rangeClosed(1, 15).map(Luby::term).toArray())
+        .containsExactly(1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8);
+  }
+
+  private static LocalSearch search(boolean sparrow, Cnf cnf) {
+    int k = cnf.longestClause();
+    SplittableRandom random = new SplittableRandom(1);
+    return sparrow
+        ? new Sparrow(cnf, Occurrences.of(cnf), SparrowParameters.forLength(k), random)
+        : new ProbSat(cnf, Occurrences.of(cnf), k, random);
+  }
+
+  /** Tries each flip on a copy, and adds up what it would satisfy and break. */
+  private static void assertScores(LocalSearch search) {
+    Cnf cnf = search.cnf;
+    int[] expected = new int[cnf.variables()];
+    for (int v = 0; v < expected.length; v++) {
+      boolean[] flipped = search.assignment.clone();
+      flipped[v] ^= true;
+      for (int c = 0; c < cnf.clauses(); c++) {
+        int change =
+            Boolean.compare(cnf.isSatisfied(c, flipped), cnf.isSatisfied(c, search.assignment));
+        expected[v] +=
+            search instanceof Sparrow sparrow ? change * sparrow.weights[c] : Math.max(-change, 0);
+      }
+    }
+    assertThat(search instanceof Sparrow sparrow ? sparrow.scores : ((ProbSat) search).breaks)
+        .isEqualTo(expected);
+  }
+}
