@@ -51,7 +51,7 @@ final class Help {
 
   private static void wrap(StringBuilder text, int indent, String sentence) {
     int column = indent;
-    for (String word : sentence.split(" ", -1)) {
+    for (String word : sentence.split("(?<!\\(default:) ", -1)) {
       if (column > indent) {
         boolean fits = column + 1 + word.length() <= WIDTH;
         text.append(fits ? " " : "\n" + " ".repeat(indent));

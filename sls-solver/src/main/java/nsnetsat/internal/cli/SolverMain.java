@@ -1,0 +1,16 @@
+package nsnetsat.internal.cli;
+
+import java.util.List;
+
+/** The {@code nsnet-sat} program. */
+public final class SolverMain {
+  private SolverMain() {}
+
+  public static void main(String[] words) {
+    System.exit(program().run(Console.system(), words));
+  }
+
+  public static Program program() {
+    return new Program("nsnet-sat", List.of(new SolveCommand(), new MarginalsCommand()));
+  }
+}

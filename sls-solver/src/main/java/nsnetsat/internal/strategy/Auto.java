@@ -1,0 +1,106 @@
+package nsnetsat.internal.strategy;
+
+import java.util.Objects;
+import java.util.Optional;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Occurrences;
+import nsnetsat.internal.cnf.StoppedException;
+import nsnetsat.internal.reinforce.Ramp;
+import nsnetsat.internal.search.LocalSearch;
+import nsnetsat.internal.simplify.Simplified;
+
+/**
+ * One thread of {@link Strategy#AUTO}: a short Sparrow, then reinforcement, local search and Sat4j
+ * in turns. Turns are counted in work, never in time, so a seed reproduces a run.
+ */
+final class Auto {
+  // Work for each literal of the formula.
+  private static final long OPENING_WORK = 30;
+  private static final long WALK_ENTRY_WORK = 100;
+  private static final long REINFORCEMENT_ENTRY_WORK = 2L * Ramp.USUAL_SWEEPS;
+  private static final long CDCL_ENTRY_WORK = 300;
+
+  private final Task task;
+  private final Profile profile;
+  private final Occurrences index;
+  private final Shares shares;
+  private final Rota rota = new Rota();
+  private final RestartingWalk opening;
+
+  Auto(Task task, Profile profile, Occurrences index) {
+    this.task = task;
+    this.profile = profile;
+    this.index = index;
+    Walk only = task.settings().walk();
+    Shares chosen = Shares.choose(profile, task.thread(), task.settings().threads());
+    shares = only == null ? chosen : chosen.only(only);
+    opening = new RestartingWalk(task, newSearch(Walk.SPARROW));
+    long size = task.cnf().size();
+    rota.add(
+        shares.reinforcement(),
+        REINFORCEMENT_ENTRY_WORK * size,
+        () -> new ReinforcedTries(task, newSearch(Walk.PROBSAT)));
+    rota.add(shares.sparrow(), WALK_ENTRY_WORK * size, () -> opening);
+    rota.add(
+        shares.probSat(),
+        WALK_ENTRY_WORK * size,
+        () -> new RestartingWalk(task, newSearch(Walk.PROBSAT)));
+  }
+
+  Outcome run() {
+    long size = task.cnf().size();
+    Optional<Outcome.Satisfiable> model =
+        advance(opening, Task.SLICE + OPENING_WORK * size)
+            .or(() -> advance(rota, workBeforeLearning()));
+    if (model.isPresent()) {
+      return model.get();
+    }
+    return task.settings().incompleteWork() > 0 ? new Outcome.Unknown() : learn();
+  }
+
+  private long workBeforeLearning() {
+    if (task.settings().incompleteWork() > 0) {
+      return shares.incomplete() > 0 ? task.settings().incompleteWork() : 0;
+    }
+    return inProportionTo(CDCL_ENTRY_WORK * task.cnf().size());
+  }
+
+  /** Sat4j's search, which the other arms interrupt for their turns. */
+  private Outcome learn() {
+    Cnf cnf = task.cnf();
+    // Elimination gains nothing on random formulas, and threads should differ.
+    Simplified smaller =
+        profile.looksRandom() || task.thread() % 2 == 1
+            ? Simplified.unchanged(cnf)
+            : Simplified.byElimination(cnf, task.proof(), task.stop());
+    Learning learning = new Learning(task.on(smaller.cnf()), opening.search().best());
+    long entryWork = CDCL_ENTRY_WORK * cnf.size();
+    return learning.run(
+        smaller,
+        () -> {
+          if (task.tally().isAtFlipLimit()) {
+            throw new StoppedException();
+          }
+          learning.follow(opening.search());
+          return advance(rota, inProportionTo(entryWork + learning.work()));
+        });
+  }
+
+  private long inProportionTo(long cdclWork) {
+    return (long) (cdclWork * shares.incomplete() / shares.cdcl());
+  }
+
+  private LocalSearch newSearch(Walk preferred) {
+    Walk walk = Objects.requireNonNullElse(task.settings().walk(), preferred);
+    return task.newSearch(walk, index, profile.k());
+  }
+
+  /** Gives an arm turns until it has a model or has done this much work in all. */
+  private static Optional<Outcome.Satisfiable> advance(Arm arm, long totalWork) {
+    Optional<Outcome.Satisfiable> model = Optional.empty();
+    while (model.isEmpty() && arm.work() < totalWork) {
+      model = arm.turn();
+    }
+    return model;
+  }
+}

@@ -1,0 +1,75 @@
+package nsnetsat.internal.strategy;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.cnf.Proof;
+import nsnetsat.internal.marginals.Rounding;
+import nsnetsat.internal.simplify.Propagator;
+
+/**
+ * The paper's Algorithm 1: fix the most certain variable, simplify, and estimate again. There is no
+ * backtracking, so a conflict ends it without an answer.
+ */
+final class Decimation {
+  /** Up to this many variables, each step fixes one, as in the paper. */
+  private static final int SMALL = 300;
+
+  /** Beyond that, a step fixes one in this many. */
+  private static final int SHARE = 100;
+
+  private Decimation() {}
+
+  static Outcome run(Task task, Estimator estimator) {
+    Propagator propagator = new Propagator(task.cnf(), Proof.NONE);
+    int step = task.cnf().variables() <= SMALL ? 1 : task.cnf().variables() / SHARE;
+    double[] marginals = task.marginals();
+    Cnf rest = propagator.remainder();
+    while (!propagator.hasConflict() && rest.clauses() > 0) {
+      task.stop().check();
+      if (!rest.equals(task.cnf())) {
+        marginals = estimator.marginals(rest, task.settings().rounds(), task.stop());
+      }
+      fixMostCertain(propagator, rest, marginals, step, task.random());
+      rest = propagator.remainder();
+    }
+    if (propagator.hasConflict()) {
+      return new Outcome.Unknown();
+    }
+    boolean[] model = new boolean[marginals.length];
+    for (int v = 0; v < model.length; v++) {
+      model[v] = propagator.isTrue(Literals.of(v, true));
+    }
+    return new Outcome.Satisfiable(model, "decimation");
+  }
+
+  private static void fixMostCertain(
+      Propagator propagator, Cnf rest, double[] marginals, int count, SplittableRandom random) {
+    boolean[] values = Rounding.round(marginals, random);
+    long[] ranked = byCertainty(rest, marginals);
+    for (int i = ranked.length - 1; i >= Math.max(0, ranked.length - count); i--) {
+      int variable = (int) ranked[i];
+      if (!propagator.isFixed(variable)) {
+        propagator.decide(Literals.of(variable, values[variable]));
+      }
+    }
+  }
+
+  /** The variables that still occur, each below the bits of its {@code |b(1) - b(0)|}, sorted. */
+  private static long[] byCertainty(Cnf rest, double[] marginals) {
+    boolean[] seen = new boolean[marginals.length];
+    long[] ranked = new long[marginals.length];
+    int count = 0;
+    for (int literal : rest.literals()) {
+      int v = Literals.variable(literal);
+      if (!seen[v]) {
+        seen[v] = true;
+        long certainty = Float.floatToIntBits((float) Math.abs(2 * marginals[v] - 1));
+        ranked[count++] = certainty << 32 | v;
+      }
+    }
+    Arrays.sort(ranked, 0, count);
+    return Arrays.copyOf(ranked, count);
+  }
+}

@@ -1,0 +1,28 @@
+package nsnetsat.internal.strategy;
+
+import nsnetsat.internal.cnf.Cnf;
+
+/** Hears what a solve does. Calls may come from any of its threads, but one at a time. */
+public interface Listener {
+  Listener SILENT = new Listener() {};
+
+  /** The network was loaded on this device. */
+  default void device(String name, String reason) {}
+
+  /** Something that was asked for could not be had, and the solve goes on without it. */
+  default void warning(String message) {}
+
+  /** The marginals are known. They came from this source, in this many rounds if it has any. */
+  default void estimated(String source, int rounds) {}
+
+  /** The initial assignment leaves this many clauses false. */
+  default void rounded(int unsatisfied) {}
+
+  default void simplified(Cnf remainder) {}
+
+  /** Called every few milliseconds of search, and after the last. */
+  default void progress(Progress progress) {}
+
+  /** A model was found, and is about to be verified. */
+  default void verifying() {}
+}

@@ -1,0 +1,69 @@
+package nsnetsat.internal.strategy;
+
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Literals;
+
+/**
+ * The statistics from which {@link Shares} chooses.
+ *
+ * @param variables those that occur in a clause
+ * @param meanLength of a clause
+ * @param binaryShare of the clauses
+ * @param dispersion the variance of the literals' degrees over their mean: near 1 when literals are
+ *     drawn at random, far from it in most encodings
+ * @param load the bits of entropy that the clauses would remove from each variable, were they
+ *     independent: a random formula turns unsatisfiable a little below 1
+ */
+record Profile(
+    int variables, double meanLength, double binaryShare, double dispersion, double load) {
+
+  static Profile of(Cnf cnf) {
+    int[] degrees = new int[2 * cnf.variables()];
+    for (int literal : cnf.literals()) {
+      degrees[literal]++;
+    }
+    int variables = 0;
+    double squares = 0;
+    for (int literal = 0; literal < degrees.length; literal += 2) {
+      double positive = degrees[literal];
+      double negative = degrees[Literals.negate(literal)];
+      variables += positive + negative > 0 ? 1 : 0;
+      squares += positive * positive + negative * negative;
+    }
+    int[] ofLength = new int[Math.max(cnf.longestClause(), 2) + 1];
+    for (int c = 0; c < cnf.clauses(); c++) {
+      ofLength[cnf.length(c)]++;
+    }
+    double nats = 0;
+    for (int k = 1; k < ofLength.length; k++) {
+      nats -= ofLength[k] * StrictMath.log1p(-Math.scalb(1.0, -k));
+    }
+    return new Profile(
+        variables,
+        cnf.meanLength(),
+        ofLength[2] / (double) cnf.clauses(),
+        squares / cnf.size() - cnf.size() / (2.0 * variables),
+        nats / StrictMath.log(2) / variables);
+  }
+
+  /** The k of the k-SAT whose constants suit local search best. */
+  int k() {
+    return (int) Math.round(meanLength);
+  }
+
+  boolean looksRandom() {
+    return dispersion > 0.6 && dispersion < 1.6 && binaryShare < 0.4;
+  }
+
+  /** Whether a random formula this dense almost surely has no model. */
+  boolean isOverconstrained() {
+    // The thresholds of 3-, 4- and 5-SAT lie at loads of 0.82, 0.92 and 0.97.
+    return load > 1.03 - 1.4 * StrictMath.pow(2, -meanLength);
+  }
+
+  /** Whether clause learning can refute a random formula of this size within about a minute. */
+  boolean isWithinReachOfLearning() {
+    // That is up to about 290 variables of 3-SAT, 85 of 5-SAT and 40 of 7-SAT.
+    return variables * StrictMath.pow(meanLength, 2.4) < 4100;
+  }
+}

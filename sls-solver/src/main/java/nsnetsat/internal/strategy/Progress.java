@@ -1,0 +1,8 @@
+package nsnetsat.internal.strategy;
+
+/**
+ * What all threads have done so far.
+ *
+ * @param fewestUnsatisfied the clauses that the best assignment so far leaves false
+ */
+public record Progress(long flips, long sweeps, long conflicts, int fewestUnsatisfied) {}

@@ -1,0 +1,55 @@
+package nsnetsat.internal.strategy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import nsnetsat.internal.cnf.StoppedException;
+
+/** Runs a search on as many threads as the settings ask for. The first answer stops the rest. */
+final class Race {
+  private Race() {}
+
+  static Outcome run(Task task, Function<Task, Outcome> search) {
+    if (task.settings().threads() == 1) {
+      return search.apply(task);
+    }
+    CompletableFuture<Outcome> first = new CompletableFuture<>();
+    List<CompletableFuture<Void>> threads = new ArrayList<>();
+    for (int number = 0; number < task.settings().threads(); number++) {
+      Task own = task.forThread(number, first::isDone);
+      threads.add(CompletableFuture.runAsync(() -> enter(own, search, first), Race::startThread));
+    }
+    // No thread outlives the solve, so none can write to the proof or the listener after it.
+    threads.forEach(CompletableFuture::join);
+    try {
+      return first.getNow(new Outcome.Unknown());
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException fault ? fault : e;
+    }
+  }
+
+  private static void enter(
+      Task task, Function<Task, Outcome> search, CompletableFuture<Outcome> first) {
+    try {
+      Outcome outcome = search.apply(task);
+      if (!(outcome instanceof Outcome.Unknown)) {
+        first.complete(outcome);
+      }
+    } catch (RuntimeException | Error e) {
+      if (!(e instanceof StoppedException)) {
+        first.completeExceptionally(e);
+      }
+    }
+  }
+
+  private static void startThread(Runnable body) {
+    Thread thread = new Thread(body, "nsnet-sat search");
+    thread.setDaemon(true);
+    thread.start();
+  }
+}

@@ -1,0 +1,55 @@
+package nsnetsat.internal.strategy;
+
+import java.util.Optional;
+import nsnetsat.internal.marginals.Rounding;
+import nsnetsat.internal.search.LocalSearch;
+import nsnetsat.internal.search.Luby;
+
+/** Local search from the initial assignment, with Luby restarts from samples of the marginals. */
+final class RestartingWalk implements Arm {
+  /** Sparrow 2014's unit. */
+  private static final long LEAST_UNIT = 1 << 18;
+
+  /** On a hard random formula a walk needs thousands of flips a variable to get anywhere. */
+  private static final long UNIT_PER_VARIABLE = 4096;
+
+  private final Task task;
+  private final LocalSearch search;
+  private long tries;
+  private long nextRestart;
+
+  RestartingWalk(Task task, LocalSearch search) {
+    this.task = task;
+    this.search = search;
+  }
+
+  @Override
+  public Optional<Outcome.Satisfiable> turn() {
+    if (search.flips() == nextRestart) {
+      search.start(tries == 0 ? task.initial() : Rounding.sample(task.marginals(), task.random()));
+      long unit = Math.max(LEAST_UNIT, UNIT_PER_VARIABLE * task.cnf().variables());
+      nextRestart += unit * Luby.term(++tries);
+    }
+    return task.walk(search, nextRestart - search.flips(), Task.SLICE)
+        ? Optional.of(new Outcome.Satisfiable(search.best(), search.name()))
+        : Optional.empty();
+  }
+
+  @Override
+  public long work() {
+    return search.work();
+  }
+
+  LocalSearch search() {
+    return search;
+  }
+
+  /** Takes turns until there is a model. */
+  Outcome run() {
+    Optional<Outcome.Satisfiable> model = turn();
+    while (model.isEmpty()) {
+      model = turn();
+    }
+    return model.get();
+  }
+}

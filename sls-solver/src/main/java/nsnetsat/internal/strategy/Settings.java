@@ -1,0 +1,105 @@
+package nsnetsat.internal.strategy;
+
+import java.util.function.UnaryOperator;
+import nsnetsat.internal.marginals.NetworkRequest;
+import nsnetsat.internal.search.SparrowParameters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that decides how a formula is solved.
+ *
+ * @param rounds of message passing, or 0 for the default
+ * @param walk the only local search to use, or null to leave the choice to the strategy
+ * @param sparrow changes Sparrow's constants for a formula into those to use
+ * @param maxFlips of all threads together
+ * @param incompleteWork if above 0, {@link Strategy#AUTO} leaves Sat4j out and gives up after this
+ *     much work, in roughly nanoseconds
+ */
+public record Settings(
+    Strategy strategy,
+    Init init,
+    int rounds,
+    NetworkRequest network,
+    @Nullable Walk walk,
+    UnaryOperator<SparrowParameters> sparrow,
+    long maxFlips,
+    long seed,
+    int threads,
+    long incompleteWork) {
+
+  /** Starts from the defaults of the command line. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Collects settings. */
+  public static final class Builder {
+    private Strategy strategy = Strategy.AUTO;
+    private Init init = Init.NSNET;
+    private int rounds;
+    private NetworkRequest network = NetworkRequest.DEFAULT;
+    private @Nullable Walk walk;
+    private UnaryOperator<SparrowParameters> sparrow = UnaryOperator.identity();
+    private long maxFlips = Long.MAX_VALUE;
+    private long seed;
+    private int threads = 1;
+    private long incompleteWork;
+
+    private Builder() {}
+
+    public Builder strategy(Strategy value) {
+      strategy = value;
+      return this;
+    }
+
+    public Builder init(Init value) {
+      init = value;
+      return this;
+    }
+
+    public Builder rounds(int value) {
+      rounds = value;
+      return this;
+    }
+
+    public Builder network(NetworkRequest value) {
+      network = value;
+      return this;
+    }
+
+    public Builder walk(@Nullable Walk value) {
+      walk = value;
+      return this;
+    }
+
+    public Builder sparrow(UnaryOperator<SparrowParameters> value) {
+      sparrow = value;
+      return this;
+    }
+
+    public Builder maxFlips(long value) {
+      maxFlips = value;
+      return this;
+    }
+
+    public Builder seed(long value) {
+      seed = value;
+      return this;
+    }
+
+    public Builder threads(int value) {
+      threads = value;
+      return this;
+    }
+
+    public Builder incompleteWork(long value) {
+      incompleteWork = value;
+      return this;
+    }
+
+    public Settings build() {
+      return new Settings(
+          strategy, init, rounds, network, walk, sparrow, maxFlips, seed, threads, incompleteWork);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package nsnetsat.internal.strategy;
+
+import java.util.SplittableRandom;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Occurrences;
+import nsnetsat.internal.cnf.Proof;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.cnf.StoppedException;
+import nsnetsat.internal.search.LocalSearch;
+import nsnetsat.internal.search.ProbSat;
+import nsnetsat.internal.search.Sparrow;
+import nsnetsat.internal.search.SparrowParameters;
+
+/**
+ * What one thread searches with.
+ *
+ * @param cnf normalized, and without an empty clause
+ * @param initial the rounded marginals
+ * @param thread its number, from 0
+ */
+@SuppressWarnings("ArrayRecordComponent") // Read-only, and never compared.
+record Task(
+    Cnf cnf,
+    double[] marginals,
+    boolean[] initial,
+    Settings settings,
+    Proof proof,
+    Tally tally,
+    Stop stop,
+    SplittableRandom random,
+    int thread) {
+
+  /** The work of one turn: a few milliseconds. */
+  static final long SLICE = 4_000_000;
+
+  private static final long MOST_FLIPS_IN_A_SLICE = 1 << 15;
+
+  Task on(Cnf simplified) {
+    return new Task(simplified, marginals, initial, settings, proof, tally, stop, random, thread);
+  }
+
+  Task forThread(int number, Stop anotherWon) {
+    return new Task(
+        cnf,
+        marginals,
+        initial,
+        settings,
+        proof,
+        tally,
+        stop.or(anotherWon),
+        random.split(),
+        number);
+  }
+
+  /** A local search with the published constants for k-SAT, or with the user's. */
+  LocalSearch newSearch(Walk walk, Occurrences index, int k) {
+    return switch (walk) {
+      case SPARROW ->
+          new Sparrow(cnf, index, settings.sparrow().apply(SparrowParameters.forLength(k)), random);
+      case PROBSAT -> new ProbSat(cnf, index, k, random);
+    };
+  }
+
+  /**
+   * Runs a search for one turn, and says whether it has a model.
+   *
+   * @throws StoppedException at the limit on flips
+   */
+  boolean walk(LocalSearch search, long maxFlips, long maxWork) {
+    stop.check();
+    long claimed = tally.claimFlips(Math.min(maxFlips, MOST_FLIPS_IN_A_SLICE));
+    long before = search.flips();
+    boolean solved = search.run(claimed, Math.min(maxWork, SLICE));
+    tally.addFlips(claimed, search.flips() - before, search.fewestUnsatisfied());
+    if (claimed == 0 && !solved) {
+      throw new StoppedException();
+    }
+    return solved;
+  }
+}

@@ -1,0 +1,7 @@
+package nsnetsat.internal.strategy;
+
+/** The kinds of local search. */
+public enum Walk {
+  SPARROW,
+  PROBSAT
+}
