@@ -85,10 +85,15 @@ public final class Cdcl {
 
   /** A reproducible stand-in for the time spent, in roughly nanoseconds. */
   public long work() {
+    return work(statistics, cnf.variables());
+  }
+
+  /** The same measure for any of Sat4j's solvers. */
+  public static long work(SolverStats statistics, int variables) {
     // Sat4j clears an array of all variables at each conflict.
     return 15 * statistics.getInspects()
         + 80 * statistics.getPropagations()
-        + (5000L + cnf.variables() / 32) * statistics.getConflicts();
+        + (5000L + variables / 32) * statistics.getConflicts();
   }
 
   private boolean isSatisfiable() {

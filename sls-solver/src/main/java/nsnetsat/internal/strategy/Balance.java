@@ -1,0 +1,14 @@
+package nsnetsat.internal.strategy;
+
+import nsnetsat.internal.cnf.Cnf;
+
+/** {@link Strategy#AUTO}'s division of work, for a caller that runs Sat4j itself. */
+public final class Balance {
+  private Balance() {}
+
+  /** The work that reinforcement and local search deserve for each unit of Sat4j's. */
+  public static double incompletePerComplete(Cnf cnf) {
+    Shares shares = Shares.choose(Profile.of(cnf), 0, 1);
+    return shares.incomplete() / shares.cdcl();
+  }
+}
