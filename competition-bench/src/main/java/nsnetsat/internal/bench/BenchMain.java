@@ -20,7 +20,7 @@ public final class BenchMain {
     List<Command> commands =
         arguments.length > 0 && arguments[0].equals(SlurmTask.ARGUMENT)
             ? List.of(new SlurmTaskCommand())
-            : List.of(new RunCommand(), new ReportCommand());
+            : List.of(new RunCommand(), new CompareCommand(), new ReportCommand());
     return new Program("nsnet-bench", commands).run(console, arguments);
   }
 }

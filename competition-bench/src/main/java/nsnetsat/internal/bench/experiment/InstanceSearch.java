@@ -20,6 +20,7 @@ import nsnetsat.InputException;
 public final class InstanceSearch {
   private static final Pattern COMPRESSED = Pattern.compile("(?i)\\.(gz|bz2|xz)$");
   private static final Pattern FORMULA = Pattern.compile("(?is)[^.].*\\.(cnf|dimacs)");
+  private static final char UNDECODABLE = 0xfffd;
 
   private InstanceSearch() {}
 
@@ -31,7 +32,10 @@ public final class InstanceSearch {
       List<Path> files = filesOf(path);
       for (long i = 0; i < files.size(); i += every) {
         Path file = files.get((int) i);
-        if (seen.add(file.toAbsolutePath().normalize())) {
+        if (file.toString().indexOf(UNDECODABLE) >= 0) {
+          throw new InputException(
+              "the name of " + file + " is no text in this locale; rename it, or set LC_ALL");
+        } else if (seen.add(file.toAbsolutePath().normalize())) {
           instances.add(new Instance(file.toString(), Fingerprint.of(file), labels.of(file)));
         }
       }

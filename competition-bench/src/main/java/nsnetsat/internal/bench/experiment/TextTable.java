@@ -47,7 +47,8 @@ final class TextTable {
     String text = decode(file, bytes);
     String header = text.strip().lines().findFirst().orElse("");
     char delimiter = header.contains("\t") ? '\t' : header.contains(";") ? ';' : ',';
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).get();
+    CSVFormat format =
+        CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
     List<String> columns = List.of();
     long line = 1;
     try (CSVParser parser = CSVParser.parse(text, format)) {
@@ -57,7 +58,8 @@ final class TextTable {
           continue;
         }
         if (columns.isEmpty()) {
-          columns = cells.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+          columns =
+              cells.stream().map(name -> name.toLowerCase(Locale.ROOT).replace(' ', '_')).toList();
           requireColumns(columns, required);
         } else if (cells.size() != columns.size()) {
           throw new IllegalArgumentException(

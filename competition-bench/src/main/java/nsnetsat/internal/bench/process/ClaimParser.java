@@ -139,7 +139,9 @@ public final class ClaimParser extends OutputStream {
       values = new byte[variables];
     }
     closed = variable == 0;
-    if (variable > variables) {
+    if (defect != null) {
+      return;
+    } else if (variable > variables) {
       reject("the model names variable " + variable + " in a formula of " + variables);
     } else if (variable > 0) {
       if (values[variable - 1] == -value) {

@@ -53,7 +53,9 @@ public final class Entrants {
     }
     String program = words.get(0);
     return new Entrant(
-        name, words, program.equals(OWN_SOLVER) ? "" : Fingerprint.of(locate(program)));
+        name,
+        words,
+        program.equals(OWN_SOLVER) ? Fingerprint.own() : Fingerprint.of(locate(program)));
   }
 
   /** The solver's command on this machine, with its program found. */

@@ -21,7 +21,10 @@ function tableSection({title, columns, rows, note}) {
 }
 
 function axis({label, logarithmic}, gap) {
-  return {type: logarithmic ? 'log' : 'value', name: label, nameLocation: 'middle', nameGap: gap, minInterval: logarithmic ? 0 : 1};
+  const scale = logarithmic ?
+    {type: 'log', axisLabel: {formatter: value => (value < 1e5 ? short(value) : value.toExponential(0).replace('+', ''))}} :
+    {type: 'value', minInterval: 1};
+  return {...scale, name: label, nameLocation: 'middle', nameGap: gap};
 }
 
 function draw(node, option, describe) {
@@ -42,7 +45,7 @@ function drawPlot(node, {x, y, curves}) {
     data: points,
     color: colour,
     symbol: 'circle',
-    symbolSize: points.length > 150 ? 2 : 4,
+    symbolSize: points.length > 60 ? 2 : 4,
     showAllSymbol: true,
     lineStyle: {type: dashed ? 'dashed' : 'solid'},
   }));

@@ -34,7 +34,7 @@ class ResultsCsvTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"=1+1", "+x", "-x", "@SUM(A1)", " =1", "'x", "007", "1-2", "1e5"})
+  @ValueSource(strings = {"=1+1", "+x", "-x", "@SUM(A1)", " =1", "-x ", "'x", "007", "1-2", "1e5"})
   void aSpreadsheetSeesTextAndWeReadTheNameBack(String name) throws IOException {
     List<Result> rows = List.of(result(name));
 
@@ -57,7 +57,7 @@ class ResultsCsvTest {
   @Test
   void readsWhatASpreadsheetSaves() throws IOException {
     String text =
-        "\ufeffSolver;Instance;Seed;Status;Seconds;Flips\r\na;f;1;SAT;1E-03;\r\n;;;;;\r\n";
+        "\ufeffSolver;Instance;Seed;Status;Seconds;Flips\r\na; f; 1; SAT; 1E-03;\r\n;;;;;\r\n";
 
     for (var charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE)) {
       assertThat(read(text.getBytes(charset)))

@@ -1,0 +1,123 @@
+package nsnetsat.internal.bench;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import nsnetsat.InputException;
+import nsnetsat.internal.bench.compare.Comparison;
+import nsnetsat.internal.bench.compare.Recipe;
+import nsnetsat.internal.bench.experiment.Entrant;
+import nsnetsat.internal.bench.experiment.Experiment;
+import nsnetsat.internal.bench.experiment.Ledger;
+import nsnetsat.internal.cli.Arguments;
+import nsnetsat.internal.cli.Command;
+import nsnetsat.internal.cli.Console;
+import nsnetsat.internal.cli.Flag;
+import nsnetsat.internal.marginals.NetworkRequest;
+import nsnetsat.internal.strategy.Init;
+
+/** {@code nsnet-bench compare}. */
+final class CompareCommand implements Command {
+  private static final Flag INIT =
+      Flag.value("init", "LIST", "random,bp,nsnet", "some of random, bp, nsnet and reinforced");
+  private static final Flag ROUNDS =
+      Flag.value("rounds", "T", "rounds of message passing; without it, 10 for bp and nsnet");
+  private static final Flag MAX_FLIPS = Flag.value("max-flips", "N", "100", "the limit of a run");
+  private static final Flag SMOOTHING =
+      Flag.value("smoothing", "P", "0", "Sparrow's smoothing probability; the paper's is 0");
+  private static final Flag MODEL =
+      Flag.value("model", "FILE", "a network in place of the shipped");
+  private static final Flag DEVICE =
+      Flag.value("device", "D", "auto", "where the network runs: auto, cpu or cuda[:N]");
+
+  @Override
+  public String name() {
+    return "compare";
+  }
+
+  @Override
+  public String summary() {
+    return "Run the same Sparrow and seeds from each initialisation, as the paper does.";
+  }
+
+  @Override
+  public String usage() {
+    return "--out DIR [options] PATH...";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return List.of(
+        ExperimentFlags.OUT,
+        INIT,
+        ROUNDS,
+        MAX_FLIPS,
+        SMOOTHING,
+        MODEL,
+        DEVICE,
+        ExperimentFlags.RUNS,
+        ExperimentFlags.SEED,
+        ExperimentFlags.EVERY,
+        ExperimentFlags.LABELS);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "nsnet-bench compare --out starts --runs 10 formulas/",
+        "nsnet-bench compare --out tuned --init bp,nsnet --model mine.onnx --max-flips 1e6 formulas/");
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    List<Recipe> recipes = recipes(arguments);
+    Experiment.Limits limits = new Experiment.Limits(null, null, recipes.get(0).maxFlips());
+    List<Entrant> entrants = recipes.stream().map(Recipe::entrant).toList();
+    try (Comparison comparison = new Comparison(recipes);
+        Ledger ledger =
+            ExperimentFlags.open(arguments, console, Experiment.Kind.COMPARE, limits, entrants)) {
+      Progress progress = new Progress(ledger, console.err());
+      try (progress) {
+        comparison.run(ledger);
+      }
+    }
+    ReportCommand.publish(arguments.path(ExperimentFlags.OUT), console);
+    return 0;
+  }
+
+  private static List<Recipe> recipes(Arguments arguments) {
+    List<Init> inits = inits(arguments.text(INIT));
+    if (arguments.has(MODEL) && !inits.contains(Init.NSNET)) {
+      throw new InputException(MODEL + " needs nsnet in " + INIT);
+    }
+    int rounds = arguments.has(ROUNDS) ? arguments.integer(ROUNDS, 1, Integer.MAX_VALUE) : 0;
+    long maxFlips = arguments.whole(MAX_FLIPS, 0, Long.MAX_VALUE);
+    double smoothing = arguments.decimal(SMOOTHING, 0, 1);
+    NetworkRequest network =
+        new NetworkRequest(
+            arguments.has(MODEL) ? arguments.path(MODEL) : null, arguments.text(DEVICE), 1);
+    return inits.stream()
+        .map(init -> new Recipe(init, rounds, maxFlips, smoothing, network))
+        .toList();
+  }
+
+  private static List<Init> inits(String list) {
+    List<Init> all = List.of(Init.values());
+    List<String> known = all.stream().map(Arguments::word).toList();
+    List<Init> inits = new ArrayList<>();
+    for (String word : list.split(",", -1)) {
+      int index = known.indexOf(word.strip());
+      if (index < 0 || inits.contains(all.get(index))) {
+        throw new InputException(
+            INIT
+                + " takes some of "
+                + String.join(", ", known)
+                + ", each once, not '"
+                + list
+                + "'");
+      }
+      inits.add(all.get(index));
+    }
+    return inits;
+  }
+}

@@ -1,0 +1,54 @@
+package nsnetsat.internal.bench.compare;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import nsnetsat.internal.bench.experiment.Entrant;
+import nsnetsat.internal.bench.experiment.Fingerprint;
+import nsnetsat.internal.bench.race.Entrants;
+import nsnetsat.internal.cli.Arguments;
+import nsnetsat.internal.marginals.NetworkRequest;
+import nsnetsat.internal.strategy.Init;
+import nsnetsat.internal.strategy.Settings;
+import nsnetsat.internal.strategy.Strategy;
+
+/**
+ * Sparrow from one initialisation.
+ *
+ * @param rounds of message passing, or 0 for the initialisation's default
+ */
+public record Recipe(
+    Init init, int rounds, long maxFlips, double smoothing, NetworkRequest network) {
+
+  String name() {
+    return Arguments.word(init);
+  }
+
+  Settings settings(long seed) {
+    return Settings.builder()
+        .strategy(Strategy.SLS)
+        .init(init)
+        .rounds(rounds)
+        .network(network)
+        .sparrow(usual -> usual.withSmoothing(smoothing))
+        .maxFlips(maxFlips)
+        .seed(seed)
+        .build();
+  }
+
+  /** With the command that repeats any one of its runs. */
+  public Entrant entrant() {
+    List<String> command = new ArrayList<>(List.of(Entrants.OWN_SOLVER, "--strategy", "sls"));
+    command.addAll(List.of("--init", name()));
+    if (init != Init.RANDOM) {
+      command.addAll(List.of("--rounds", "" + (rounds > 0 ? rounds : init.defaultRounds())));
+    }
+    Path model = init == Init.NSNET ? network.model() : null;
+    if (model != null) {
+      command.addAll(List.of("--model", model.toString()));
+    }
+    command.addAll(List.of("--smoothing", "" + smoothing, "--max-flips", "" + maxFlips));
+    command.addAll(List.of("--seed", "{seed}"));
+    return new Entrant(name(), command, model == null ? Fingerprint.own() : Fingerprint.of(model));
+  }
+}
