@@ -11,6 +11,7 @@ public final class SolverMain {
   }
 
   public static Program program() {
-    return new Program("nsnet-sat", List.of(new SolveCommand(), new MarginalsCommand()));
+    return new Program(
+        "nsnet-sat", List.of(new SolveCommand(), new MarginalsCommand(), new CountCommand()));
   }
 }

@@ -39,9 +39,13 @@ public final class SmallFormulas {
   }
 
   public static Cnf threeSat(Random random, int variables, int clauses) {
+    return random(random, 3, variables, clauses);
+  }
+
+  public static Cnf random(Random random, int length, int variables, int clauses) {
     CnfBuilder builder = new CnfBuilder();
     for (int c = 0; c < clauses; c++) {
-      builder.addDimacs(IntStream.range(0, 3).map(k -> literal(random, variables)).toArray());
+      builder.addDimacs(IntStream.range(0, length).map(k -> literal(random, variables)).toArray());
     }
     return builder.build(variables).normalized();
   }

@@ -26,12 +26,13 @@ final class BranchingOrder {
     }
   }
 
-  int choose(int[] variables, int[] occurrences) {
-    int best = variables[0];
+  /** The best of the variables that are unassigned, or -1. */
+  int choose(int[] variables, int[] occurrences, Propagator assignment) {
+    int best = -1;
     double bestScore = -1;
     for (int v : variables) {
       double score = fixedScore[v] + occurrences[v] + ACTIVITY_WEIGHT * learner.activity(v);
-      if (score > bestScore) {
+      if (score > bestScore && !assignment.isAssigned(v)) {
         bestScore = score;
         best = v;
       }

@@ -25,6 +25,12 @@ import org.jspecify.annotations.Nullable;
 public final class ComponentCounter {
   private static final long CACHE_BYTES = Math.min(4L << 30, Runtime.getRuntime().maxMemory() / 3);
 
+  // Splitting costs more than propagating, and gains nothing where there are no models. While this
+  // share of the recent components has had none, only every few levels are split.
+  private static final double FUTILE = 0.8;
+  private static final int SPLIT_EVERY = 4;
+  private static final double FUTILITY_RATE = 0.02;
+
   private final boolean[] projected;
   private final int[] allVariables;
   private final int[] allClauses;
@@ -32,8 +38,8 @@ public final class ComponentCounter {
   private final ClauseLearner learner;
   private final ComponentSplitter splitter;
   private final ComponentCache cache;
-  private final Stop stop;
   private @Nullable SearchTrace trace;
+  private double futility;
 
   /**
    * Prepares to count a normalized formula.
@@ -46,7 +52,6 @@ public final class ComponentCounter {
 
   ComponentCounter(Cnf cnf, boolean[] projected, long cacheBytes, Stop stop) {
     this.projected = projected;
-    this.stop = stop;
     allVariables = IntStream.range(0, cnf.variables()).toArray();
     allClauses = IntStream.range(0, cnf.clauses()).toArray();
     propagator = new Propagator(cnf);
@@ -63,18 +68,18 @@ public final class ComponentCounter {
     ComponentCounter counter = new ComponentCounter(cnf.normalized(), everyVariable, stop);
     SearchTrace trace = new SearchTrace();
     counter.trace = trace;
-    return trace.census(counter.count(), cnf.variables());
+    return trace.census(counter.count(stop), cnf.variables());
   }
 
-  public BigInteger count() {
-    return count(new int[0], Long.MAX_VALUE).orElseThrow();
+  public BigInteger count(Stop stop) {
+    return count(new int[0], Long.MAX_VALUE, stop).orElseThrow();
   }
 
   /**
    * Counts the models that hold the assumed literals, or gives up after so much {@link #work}. The
    * cache and the learned clauses serve later calls.
    */
-  public Optional<BigInteger> count(int[] assumptions, long workAllowed) {
+  public Optional<BigInteger> count(int[] assumptions, long workAllowed, Stop stop) {
     long start = work();
     long moment = cache.now();
     Deque<Frame> stack = new ArrayDeque<>();
@@ -82,7 +87,7 @@ public final class ComponentCounter {
       Frame frame = new Frame(null);
       frame.open(allVariables, allClauses, assume(assumptions), 0);
       for (int steps = 0; work() - start <= workAllowed; steps++) {
-        if (steps % 64 == 0) {
+        if (steps % 8 == 0) {
           stop.check();
         }
         Component part = frame.nextUncachedPart();
@@ -104,7 +109,11 @@ public final class ComponentCounter {
           moment = cache.now();
           return Optional.of(count);
         }
-        cache.put(component.key(), count, node);
+        ComponentCache.Key key = component.key();
+        if (key != null) {
+          cache.put(key, count, node);
+        }
+        futility += FUTILITY_RATE * ((count.signum() == 0 ? 1 : 0) - futility);
         frame = stack.pop();
         frame.multiply(count, node);
       }
@@ -116,7 +125,31 @@ public final class ComponentCounter {
     }
   }
 
-  /** Clauses and watches visited so far, very roughly a hundred million a second. */
+  /**
+   * Where a count would branch.
+   *
+   * @param variable a projected variable of the largest component that has one
+   * @param componentSize the variables of that component
+   * @param assigned the assumptions, and all that they imply
+   */
+  public record Fork(int variable, int componentSize, int[] assigned) {}
+
+  /** Empty if the assumptions conflict, or leave no projected variable in a clause. */
+  public Optional<Fork> fork(int[] assumptions) {
+    Fork fork = null;
+    if (assume(assumptions)) {
+      int[] assigned = IntStream.range(0, propagator.assigned()).map(propagator::trail).toArray();
+      for (Component part : splitter.split(allVariables, allClauses, new IntList())) {
+        if (projected[part.decision()]) {
+          fork = new Fork(part.decision(), part.variables().length, assigned);
+        }
+      }
+    }
+    propagator.backtrack(0);
+    return Optional.ofNullable(fork);
+  }
+
+  /** Clauses and watches visited so far: a measure of time that is the same on every machine. */
   public long work() {
     return propagator.work() + splitter.work();
   }
@@ -172,7 +205,7 @@ public final class ComponentCounter {
       nextPart = 0;
       free.clear();
       children.clear();
-      parts = consistent ? splitter.split(variables, clauses, free) : List.of();
+      parts = consistent ? divide(variables, clauses) : List.of();
       int doublings = 0;
       for (int i = 0; i < free.size(); i++) {
         doublings += projected[free.get(i)] ? 1 : 0;
@@ -188,10 +221,16 @@ public final class ComponentCounter {
       }
     }
 
+    private List<Component> divide(int[] variables, int[] clauses) {
+      boolean skip = futility > FUTILE && component != null && level % SPLIT_EVERY != 0;
+      return skip ? splitter.unsplit(variables, clauses) : splitter.split(variables, clauses, free);
+    }
+
     @Nullable Component nextUncachedPart() {
       while (nextPart < parts.size() && product.signum() > 0) {
         Component part = parts.get(nextPart++);
-        ComponentCache.Entry known = cache.get(part.key());
+        ComponentCache.Key key = part.key();
+        ComponentCache.Entry known = key == null ? null : cache.get(key);
         if (known == null) {
           return part;
         }

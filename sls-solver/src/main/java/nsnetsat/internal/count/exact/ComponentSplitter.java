@@ -82,6 +82,13 @@ final class ComponentSplitter {
     return distribute(variableCount, clauseCount, free);
   }
 
+  /** What is left, as one piece and without a look at the clauses; it cannot be cached. */
+  List<Component> unsplit(int[] variables, int[] clauses) {
+    work += variables.length / 4;
+    int decision = order.choose(variables, occurrences, propagator);
+    return decision < 0 ? List.of() : List.of(new Component(variables, clauses, null, decision));
+  }
+
   private int connect(int[] clauses) {
     int count = 0;
     for (int clause : clauses) {
@@ -159,7 +166,10 @@ final class ComponentSplitter {
       int[] clauses = clausesOf.get(part);
       parts.add(
           new Component(
-              variables, clauses, key(variables, clauses), order.choose(variables, occurrences)));
+              variables,
+              clauses,
+              key(variables, clauses),
+              order.choose(variables, occurrences, propagator)));
     }
     parts.sort(SMALLEST_FIRST);
     return parts;

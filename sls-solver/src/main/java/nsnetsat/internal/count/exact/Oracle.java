@@ -3,10 +3,10 @@ package nsnetsat.internal.count.exact;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.Literals;
 import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.cnf.StoppedException;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
 import org.sat4j.specs.ContradictionException;
-import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolver;
 import org.sat4j.specs.ISolverService;
 import org.sat4j.specs.SearchListenerAdapter;
@@ -37,8 +37,9 @@ public final class Oracle {
     solver.setTimeoutOnConflicts(Integer.MAX_VALUE);
     solver.setSearchListener(
         new SearchListenerAdapter<ISolverService>() {
+          // Once for each conflict. Expiring in conflictFound makes Sat4j 2.3.6 fail on a null.
           @Override
-          public void conflictFound(IConstr conflict, int level, int trailLevel) {
+          public void backjump(int level) {
             if (++conflicts > lastConflictAllowed || stop.requested()) {
               solver.expireTimeout();
             }
@@ -55,6 +56,15 @@ public final class Oracle {
       oracle.add(vector(cnf.literals(), cnf.starts()[c], cnf.starts()[c + 1]));
     }
     return oracle;
+  }
+
+  /** Whether a formula has a model; unknown if the stop comes first. */
+  public static Answer decide(Cnf cnf, Stop stop) {
+    try {
+      return of(cnf, stop).hasModel() ? Answer.YES : Answer.NO;
+    } catch (StoppedException e) {
+      return Answer.UNKNOWN;
+    }
   }
 
   public void add(int... literals) {

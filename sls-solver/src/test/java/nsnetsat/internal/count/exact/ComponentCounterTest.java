@@ -22,7 +22,7 @@ class ComponentCounterTest {
     for (int i = 0; i < 500; i++) {
       Cnf cnf = SmallFormulas.mixed(random, i % 12).normalized();
       boolean[] projected = SmallFormulas.randomProjection(random, cnf.variables());
-      assertThat(new ComponentCounter(cnf, projected, Stop.NEVER).count())
+      assertThat(new ComponentCounter(cnf, projected, Stop.NEVER).count(Stop.NEVER))
           .as("%s", cnf)
           .isEqualTo(SmallFormulas.count(cnf, projected));
     }
@@ -31,7 +31,7 @@ class ComponentCounterTest {
   @Test
   void aTinyCacheChangesNoCount() {
     Cnf cnf = SmallFormulas.threeSat(new Random(2), 40, 125);
-    assertThat(new ComponentCounter(cnf, SmallFormulas.all(40), 3000, Stop.NEVER).count())
+    assertThat(new ComponentCounter(cnf, SmallFormulas.all(40), 3000, Stop.NEVER).count(Stop.NEVER))
         .isEqualTo(AllSat.enumerate(cnf, Stop.NEVER).count());
   }
 
@@ -43,9 +43,9 @@ class ComponentCounterTest {
     for (int bits = 0; bits < 16; bits++) {
       int values = bits;
       int[] cube = IntStream.range(0, 4).map(v -> Literals.of(v, (values >> v & 1) != 0)).toArray();
-      sum = sum.add(counter(cnf).count(cube, Long.MAX_VALUE).orElseThrow());
+      sum = sum.add(counter(cnf).count(cube, Long.MAX_VALUE, Stop.NEVER).orElseThrow());
     }
-    assertThat(counter(cnf).count()).isPositive().isEqualTo(sum);
+    assertThat(counter(cnf).count(Stop.NEVER)).isPositive().isEqualTo(sum);
   }
 
   /** Parts that share a few variables, and often have no model, are what can spoil the cache. */
@@ -65,11 +65,11 @@ class ComponentCounterTest {
         for (int p = 0; p < 3; p++) {
           cube[p] = Literals.of(14 * p, (bits >> p & 1) != 0);
         }
-        counter.count(cube, random.nextInt(600));
-        sum = sum.add(counter.count(cube, Long.MAX_VALUE).orElseThrow());
+        counter.count(cube, random.nextInt(600), Stop.NEVER);
+        sum = sum.add(counter.count(cube, Long.MAX_VALUE, Stop.NEVER).orElseThrow());
       }
       assertThat(sum)
-          .isEqualTo(counter.count())
+          .isEqualTo(counter.count(Stop.NEVER))
           .isEqualTo(
               parts.stream()
                   .map(part -> AllSat.enumerate(part, Stop.NEVER).count())
@@ -88,7 +88,8 @@ class ComponentCounterTest {
       expected = expected.add(previous);
       previous = expected.subtract(previous);
     }
-    assertThat(counter(chain.build(length)).count(new int[0], 1000L * length)).contains(expected);
+    assertThat(counter(chain.build(length)).count(new int[0], 1000L * length, Stop.NEVER))
+        .contains(expected);
   }
 
   private static ComponentCounter counter(Cnf cnf) {

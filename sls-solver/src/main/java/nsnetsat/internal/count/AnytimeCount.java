@@ -1,0 +1,111 @@
+package nsnetsat.internal.count;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.count.CountResult.Interval;
+import nsnetsat.internal.count.CountResult.Source;
+import nsnetsat.internal.count.exact.Counts;
+import nsnetsat.internal.count.simplify.Components;
+import nsnetsat.internal.count.simplify.Reduction;
+
+/**
+ * The method {@code auto} for one formula: count its components exactly while that is cheap, sample
+ * the rest, and fall back on the network where the samples are too few to trust.
+ */
+final class AnytimeCount {
+  // When each phase ends, as a share of the time.
+  private static final double GUESS_LARGE_UNTIL = 0.9;
+  private static final double EXACT_UNTIL = 0.7;
+  private static final double FIND_MODEL_UNTIL = 0.75;
+  private static final double GUESS_FROM = 0.85;
+
+  // From this many literals, message passing would not fit in the last phase, and goes first.
+  private static final int LARGE = 30_000;
+  // Wider than the normal 1.96, since the samples are skewed and their variance is estimated too.
+  private static final double STANDARD_ERRORS = 2.5;
+
+  private final Estimator estimator;
+  private final Budget budget;
+  private final SplittableRandom random;
+  private final List<OpenPart> open = new ArrayList<>();
+  private BigInteger settled = BigInteger.ONE;
+
+  AnytimeCount(Estimator estimator, Budget budget, long seed) {
+    this.estimator = estimator;
+    this.budget = budget;
+    random = new SplittableRandom(seed);
+  }
+
+  CountResult count(Reduction problem) {
+    settled = problem.settledFactor();
+    Components.of(problem).forEach(part -> open.add(new OpenPart(part)));
+    phase(GUESS_LARGE_UNTIL, (part, stop) -> guessIf(part.size() >= LARGE, part, stop));
+    phase(EXACT_UNTIL, OpenPart::countExactly);
+    phase(FIND_MODEL_UNTIL, OpenPart::findModel);
+    sampleUntil(GUESS_FROM);
+    phase(1, (part, stop) -> guessIf(!part.hasTrustworthySamples(), part, stop));
+    sampleUntil(1);
+    return open.isEmpty() ? new CountResult.Exact(settled) : estimate();
+  }
+
+  private void guessIf(boolean needed, OpenPart part, Stop stop) {
+    if (needed) {
+      part.guess(estimator, stop);
+    }
+  }
+
+  private void sampleUntil(double share) {
+    while (!open.isEmpty() && !budget.until(share).requested()) {
+      phase(share, (part, stop) -> part.sample(random, stop));
+    }
+  }
+
+  /** Gives each open part a turn, smallest first, while the phase lasts. */
+  private void phase(double until, BiConsumer<OpenPart, Stop> turn) {
+    Stop stop = budget.until(until);
+    List<OpenPart> stillOpen = new ArrayList<>();
+    for (OpenPart part : open) {
+      if (settled.signum() > 0) {
+        part.attempt(turn, stop)
+            .ifPresentOrElse(n -> settled = settled.multiply(n), () -> stillOpen.add(part));
+      }
+    }
+    open.clear();
+    open.addAll(settled.signum() > 0 ? stillOpen : List.of());
+  }
+
+  private CountResult estimate() {
+    double lnCount = Counts.ln(settled);
+    double low = lnCount;
+    double high = lnCount;
+    double variance = 0;
+    Source source = Source.SAMPLING;
+    boolean trustworthy = true;
+    for (OpenPart part : open) {
+      OpenPart.Figure figure = part.figure().orElse(null);
+      if (figure == null) {
+        return new CountResult.Unknown();
+      }
+      lnCount += figure.lnCount();
+      low += part.lnLowerBound();
+      high += part.lnUpperBound();
+      variance += figure.variance();
+      trustworthy &= part.hasTrustworthySamples();
+      source = figure.source() == Source.SAMPLING ? source : figure.source();
+    }
+    double margin = STANDARD_ERRORS * Math.sqrt(variance);
+    Interval interval =
+        trustworthy
+            ? new Interval(
+                Interval.Kind.CONFIDENCE_95,
+                Math.max(low, lnCount - margin),
+                Math.min(high, lnCount + margin))
+            : new Interval(Interval.Kind.BOUNDS, low, high);
+    return new CountResult.Estimate(lnCount, source, Optional.of(interval), low >= 0);
+  }
+}

@@ -1,0 +1,34 @@
+package nsnetsat.internal.count;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.LongSupplier;
+import nsnetsat.internal.cnf.Stop;
+
+/** The time for one formula, from the moment of its making, which is given out in shares. */
+public final class Budget {
+  private final LongSupplier clock;
+  private final long start;
+  private final double nanos;
+  private final boolean limited;
+  private final Stop stop;
+
+  Budget(CountSettings settings, Stop stop, LongSupplier clock) {
+    this.clock = clock;
+    start = clock.getAsLong();
+    Duration time = Objects.requireNonNullElse(settings.timeout(), CountSettings.USUAL_TIMEOUT);
+    nanos = time.getSeconds() * 1e9 + time.getNano();
+    limited = settings.timeout() != null || settings.method() == CountMethod.AUTO;
+    this.stop = stop;
+  }
+
+  /** When everything must end. */
+  public Stop limit() {
+    return limited ? until(1) : stop;
+  }
+
+  /** Stops once this share of the time has passed, or when the caller asks. */
+  Stop until(double share) {
+    return stop.or(() -> clock.getAsLong() - start >= share * nanos);
+  }
+}

@@ -1,0 +1,22 @@
+package nsnetsat.internal.count.estimate;
+
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.marginals.NetworkRequest;
+
+/** A loaded network that estimates counts. It is safe to call from several threads. */
+public interface CountingNetwork extends AutoCloseable {
+  /** The rounds of message passing, in training and in use. */
+  int ROUNDS = 8;
+
+  /** The plug-in point that the bridge fills, which keeps native code out of this module. */
+  interface Loader {
+    /** Throws {@link nsnetsat.InputException} for a bad model or an absent device. */
+    CountingNetwork load(NetworkRequest request);
+  }
+
+  /** The estimate of ln(count) for one component. */
+  double lnCount(NetworkInput.Part part, Stop stop);
+
+  @Override
+  void close();
+}

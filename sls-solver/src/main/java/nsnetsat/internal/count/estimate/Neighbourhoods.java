@@ -1,0 +1,68 @@
+package nsnetsat.internal.count.estimate;
+
+import java.util.Arrays;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.IntList;
+import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.cnf.Occurrences;
+import nsnetsat.internal.cnf.Stop;
+
+/**
+ * The variables that share a clause with each variable, and the triangles among them. Short loops
+ * are what the Bethe estimate gets wrong, and no passing of messages can see them.
+ */
+final class Neighbourhoods {
+  // Only so many are looked at, which keeps the time linear.
+  private static final int MOST = 64;
+
+  private final int[][] neighbours;
+  private final double[] overlaps;
+
+  Neighbourhoods(Cnf cnf, Stop stop) {
+    neighbours = new int[cnf.variables()][];
+    overlaps = new double[cnf.variables()];
+    Occurrences occurrences = Occurrences.of(cnf);
+    int[] nextTo = new int[cnf.variables()];
+    Arrays.fill(nextTo, -1);
+    for (int v = 0; v < neighbours.length; v++) {
+      neighbours[v] = collect(v, cnf, occurrences, nextTo);
+    }
+    for (int v = 0; v < neighbours.length; v++) {
+      stop.check();
+      for (int neighbour : neighbours[v]) {
+        nextTo[neighbour] = ~(v + 1);
+      }
+      for (int neighbour : neighbours[v]) {
+        for (int further : neighbours[neighbour]) {
+          overlaps[v] += nextTo[further] == ~(v + 1) ? 1.0 / neighbours[v].length : 0;
+        }
+      }
+    }
+  }
+
+  int size(int variable) {
+    return neighbours[variable].length;
+  }
+
+  /** The mean number of neighbours that a variable has in common with one of its neighbours. */
+  double overlap(int variable) {
+    return overlaps[variable];
+  }
+
+  private static int[] collect(int variable, Cnf cnf, Occurrences occurrences, int[] nextTo) {
+    IntList found = new IntList();
+    int[] starts = occurrences.starts();
+    nextTo[variable] = variable;
+    for (int i = starts[2 * variable]; i < starts[2 * variable + 2]; i++) {
+      int clause = occurrences.clauses()[i];
+      for (int k = cnf.starts()[clause]; k < cnf.starts()[clause + 1] && found.size() < MOST; k++) {
+        int other = Literals.variable(cnf.literals()[k]);
+        if (nextTo[other] != variable) {
+          nextTo[other] = variable;
+          found.add(other);
+        }
+      }
+    }
+    return found.toArray();
+  }
+}

@@ -1,0 +1,69 @@
+package nsnetsat.internal.count.simplify;
+
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.CnfBuilder;
+import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.count.exact.Oracle;
+
+/**
+ * Finds the units that propagation misses: it asks Sat4j for a model without each literal that all
+ * models so far have shared.
+ */
+final class Backbone {
+  // A question costs time in proportion to the formula even when it meets no conflict.
+  private static final int VARIABLES_PER_CONFLICT = 50;
+
+  private Backbone() {}
+
+  static Reduction apply(Reduction problem, long conflictsAllowed, Stop stop) {
+    Cnf cnf = problem.cnf();
+    Oracle oracle = Oracle.of(cnf, stop);
+    Oracle.Answer first = oracle.ask(conflictsAllowed);
+    if (first != Oracle.Answer.YES) {
+      return first == Oracle.Answer.NO ? Reduction.refuted() : problem;
+    }
+    CnfBuilder clauses = new CnfBuilder();
+    boolean[] reference = oracle.model();
+    boolean[] varies = new boolean[cnf.variables()];
+    markVarying(cnf, reference, reference, varies);
+    long allowed = conflictsAllowed;
+    for (int v = 0; v < varies.length && oracle.conflicts() < allowed; v++) {
+      if (varies[v]) {
+        continue;
+      }
+      int literal = Literals.of(v, reference[v]);
+      Oracle.Answer answer = oracle.ask(allowed - oracle.conflicts(), Literals.negate(literal));
+      if (answer == Oracle.Answer.YES) {
+        markVarying(cnf, oracle.model(), reference, varies);
+        allowed -= varies.length / VARIABLES_PER_CONFLICT;
+      } else if (answer == Oracle.Answer.NO) {
+        oracle.add(literal);
+        Reduction.append(new int[] {literal}, clauses);
+      }
+    }
+    for (int c = 0; c < cnf.clauses(); c++) {
+      Reduction.append(problem.clause(c), clauses);
+    }
+    return problem.with(clauses, problem.projected());
+  }
+
+  /** A variable varies if two models differ in it, or no clause of a model depends on it alone. */
+  private static void markVarying(Cnf cnf, boolean[] model, boolean[] reference, boolean[] varies) {
+    boolean[] needed = new boolean[model.length];
+    for (int c = 0; c < cnf.clauses(); c++) {
+      int supporters = 0;
+      int supporter = 0;
+      for (int k = cnf.starts()[c]; k < cnf.starts()[c + 1]; k++) {
+        if (Literals.isTrue(cnf.literals()[k], model)) {
+          supporters++;
+          supporter = Literals.variable(cnf.literals()[k]);
+        }
+      }
+      needed[supporter] |= supporters == 1;
+    }
+    for (int v = 0; v < model.length; v++) {
+      varies[v] |= !needed[v] || model[v] != reference[v];
+    }
+  }
+}

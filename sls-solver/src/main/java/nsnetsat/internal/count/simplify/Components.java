@@ -1,0 +1,79 @@
+package nsnetsat.internal.count.simplify;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.CnfBuilder;
+import nsnetsat.internal.cnf.IntList;
+import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.cnf.Occurrences;
+
+/** Splits a problem into parts that share no variable, and whose counts therefore multiply. */
+public final class Components {
+  private final Reduction problem;
+  private final Occurrences occurrences;
+  private final boolean[] takenClauses;
+  // One more than a variable's number within its part; 0 until it is reached.
+  private final int[] places;
+
+  private Components(Reduction problem) {
+    this.problem = problem;
+    occurrences = Occurrences.of(problem.cnf());
+    takenClauses = new boolean[problem.cnf().clauses()];
+    places = new int[problem.cnf().variables()];
+  }
+
+  /** The parts, smallest first. The problem's doublings belong to none of them. */
+  public static List<Reduction> of(Reduction problem) {
+    Components components = new Components(problem);
+    List<Reduction> parts = new ArrayList<>();
+    for (int v = 0; v < problem.cnf().variables(); v++) {
+      if (components.places[v] == 0) {
+        parts.add(components.around(v));
+      }
+    }
+    parts.sort(Comparator.comparingInt(part -> part.cnf().variables()));
+    return parts;
+  }
+
+  private Reduction around(int start) {
+    IntList variables = new IntList();
+    CnfBuilder clauses = new CnfBuilder();
+    reach(start, variables);
+    int[] starts = occurrences.starts();
+    for (int i = 0; i < variables.size(); i++) {
+      int positive = Literals.of(variables.get(i), true);
+      for (int k = starts[positive]; k < starts[positive + 2]; k++) {
+        take(occurrences.clauses()[k], variables, clauses);
+      }
+    }
+    boolean[] projected = new boolean[variables.size()];
+    for (int i = 0; i < projected.length; i++) {
+      projected[i] = problem.projected()[variables.get(i)];
+    }
+    return new Reduction(clauses.build(projected.length), projected, 0);
+  }
+
+  private void take(int clause, IntList variables, CnfBuilder clauses) {
+    if (takenClauses[clause]) {
+      return;
+    }
+    takenClauses[clause] = true;
+    Cnf cnf = problem.cnf();
+    for (int k = cnf.starts()[clause]; k < cnf.starts()[clause + 1]; k++) {
+      int literal = cnf.literals()[k];
+      int place = reach(Literals.variable(literal), variables);
+      clauses.add(Literals.of(place, Literals.isPositive(literal)));
+    }
+    clauses.endClause();
+  }
+
+  private int reach(int variable, IntList variables) {
+    if (places[variable] == 0) {
+      variables.add(variable);
+      places[variable] = variables.size();
+    }
+    return places[variable] - 1;
+  }
+}

@@ -1,0 +1,119 @@
+package nsnetsat.internal.count.simplify;
+
+import java.util.Arrays;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.CnfBuilder;
+import nsnetsat.internal.cnf.IntList;
+import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.count.exact.Propagator;
+
+/**
+ * Finds units and equivalences by propagating both values of each variable. A value that fails, and
+ * a literal that both imply, give a unit; a literal that follows the variable is replaced by it.
+ */
+final class Probing {
+  private final Propagator propagator;
+  private final int[] representative;
+  private final int[] impliedBy;
+  private final IntList units = new IntList();
+
+  private Probing(Cnf cnf) {
+    propagator = new Propagator(cnf);
+    representative = new int[2 * cnf.variables()];
+    Arrays.setAll(representative, literal -> literal);
+    impliedBy = new int[2 * cnf.variables()];
+    Arrays.fill(impliedBy, -1);
+  }
+
+  static Reduction apply(Reduction problem, long workAllowed, Stop stop) {
+    Probing probing = new Probing(problem.cnf());
+    for (int v = 0; v < problem.cnf().variables() && probing.goesOn(workAllowed); v++) {
+      stop.check();
+      probing.probe(Literals.of(v, true));
+    }
+    return probing.substitute(problem);
+  }
+
+  private boolean goesOn(long workAllowed) {
+    return propagator.work() < workAllowed && !propagator.refuted();
+  }
+
+  private void probe(int literal) {
+    if (propagator.isAssigned(Literals.variable(literal)) || find(literal) != literal) {
+      return;
+    }
+    int start = propagator.assigned();
+    if (holds(literal)) {
+      for (int i = start; i < propagator.assigned(); i++) {
+        impliedBy[propagator.trail(i)] = literal;
+      }
+    }
+    if (holds(Literals.negate(literal))) {
+      for (int i = start + 1; i < propagator.assigned(); i++) {
+        int implied = propagator.trail(i);
+        if (impliedBy[implied] == literal) {
+          units.add(implied);
+        } else if (impliedBy[Literals.negate(implied)] == literal) {
+          merge(Literals.negate(implied), literal);
+        }
+      }
+    }
+    propagator.backtrack(0);
+    while (!units.isEmpty() && !propagator.refuted()) {
+      propagator.assume(units.removeLast());
+    }
+  }
+
+  private boolean holds(int literal) {
+    propagator.backtrack(0);
+    propagator.openLevel();
+    boolean consistent = propagator.assume(literal);
+    if (!consistent) {
+      units.add(Literals.negate(literal));
+    }
+    return consistent;
+  }
+
+  private void merge(int literal, int into) {
+    int from = find(literal);
+    int to = find(into);
+    if (Literals.variable(from) != Literals.variable(to)) {
+      representative[from] = to;
+      representative[Literals.negate(from)] = Literals.negate(to);
+    }
+  }
+
+  private int find(int literal) {
+    int node = literal;
+    while (representative[node] != node) {
+      representative[node] = representative[representative[node]];
+      node = representative[node];
+    }
+    return node;
+  }
+
+  private Reduction substitute(Reduction problem) {
+    Cnf cnf = problem.cnf();
+    CnfBuilder clauses = new CnfBuilder();
+    for (int c = 0; c < cnf.clauses(); c++) {
+      for (int k = cnf.starts()[c]; k < cnf.starts()[c + 1]; k++) {
+        clauses.add(find(cnf.literals()[k]));
+      }
+      clauses.endClause();
+    }
+    for (int i = 0; i < propagator.assigned(); i++) {
+      clauses.add(find(propagator.trail(i)));
+      clauses.endClause();
+    }
+    if (propagator.refuted()) {
+      clauses.endClause();
+    }
+    // A class of equivalent variables counts once, if any of its members is projected.
+    boolean[] counted = new boolean[cnf.variables()];
+    for (int v = 0; v < cnf.variables(); v++) {
+      counted[Literals.variable(find(Literals.of(v, true)))] |= problem.projected()[v];
+    }
+    return problem.with(clauses, counted);
+  }
+}

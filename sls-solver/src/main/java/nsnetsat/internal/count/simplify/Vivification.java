@@ -1,0 +1,70 @@
+package nsnetsat.internal.count.simplify;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.CnfBuilder;
+import nsnetsat.internal.cnf.IntList;
+import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.count.exact.Propagator;
+
+/**
+ * Drops the clauses and literals that the other clauses imply by unit propagation, longest clause
+ * first. The models stay the same, and the formula's graph gets sparser.
+ */
+final class Vivification {
+  private Vivification() {}
+
+  static Reduction apply(Reduction problem, long workAllowed, Stop stop) {
+    if (problem.isSettled()) {
+      return problem;
+    }
+    Cnf cnf = problem.cnf();
+    Propagator propagator = new Propagator(Cnf.of(cnf.variables()));
+    int[] names = new int[cnf.clauses()];
+    for (int c = 0; c < cnf.clauses(); c++) {
+      names[c] = propagator.add(problem.clause(c));
+    }
+    int[] longestFirst =
+        IntStream.range(0, cnf.clauses())
+            .boxed()
+            .sorted(Comparator.comparingInt(c -> -cnf.length(c)))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    CnfBuilder clauses = new CnfBuilder();
+    for (int c : longestFirst) {
+      stop.check();
+      int[] clause = problem.clause(c);
+      if (propagator.work() < workAllowed) {
+        propagator.remove(names[c]);
+        int[] needed = neededLiterals(clause, propagator);
+        if (needed.length == 0) {
+          continue;
+        }
+        // A unit waits for the end of the pass, so that level 0 stays empty.
+        propagator.add(needed.length > 1 ? needed : clause);
+        clause = needed;
+      }
+      Reduction.append(clause, clauses);
+    }
+    return problem.with(clauses, problem.projected());
+  }
+
+  /** None if the other clauses imply this one. */
+  private static int[] neededLiterals(int[] clause, Propagator others) {
+    IntList needed = new IntList();
+    others.openLevel();
+    for (int literal : clause) {
+      if (!others.isFalse(literal)) {
+        needed.add(literal);
+        if (!others.assume(Literals.negate(literal))) {
+          needed.clear();
+          break;
+        }
+      }
+    }
+    others.backtrack(0);
+    return needed.toArray();
+  }
+}

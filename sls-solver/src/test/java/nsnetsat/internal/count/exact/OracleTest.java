@@ -1,0 +1,22 @@
+package nsnetsat.internal.count.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.count.SmallFormulas;
+import org.junit.jupiter.api.Test;
+
+class OracleTest {
+  @Test
+  void givesUpAtItsLimitAndCanBeAskedAgain() {
+    Cnf cnf = SmallFormulas.threeSat(new Random(1), 90, 480);
+    Oracle oracle = Oracle.of(cnf, Stop.NEVER);
+    for (int i = 1; i <= 3; i++) {
+      assertThat(oracle.ask(4)).isEqualTo(Oracle.Answer.UNKNOWN);
+      assertThat(oracle.conflicts()).isEqualTo(5L * i);
+    }
+    assertThat(oracle.hasModel()).isFalse();
+  }
+}
