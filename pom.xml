@@ -35,6 +35,7 @@
     <pytorch.version>2.7.1</pytorch.version>
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <slf4j.version>2.0.17</slf4j.version>
+    <package.name>nsnet-sat</package.name>
     <argLine>-XX:+UseSerialGC</argLine>
   </properties>
 
@@ -159,6 +160,24 @@
             </java>
           </configuration>
         </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+          <configuration>
+            <outputDirectory>${project.basedir}/../target</outputDirectory>
+            <appendAssemblyId>false</appendAssemblyId>
+            <attach>false</attach>
+            <tarLongFileMode>posix</tarLongFileMode>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.3</version>
+        </plugin>
       </plugins>
     </pluginManagement>
 
@@ -185,7 +204,7 @@
   </build>
 
   <profiles>
-    <!-- Format, style and static analysis. -Dquick leaves them out. -->
+    <!-- Format, style, static analysis and the sources jars. -Dquick leaves them out. -->
     <profile>
       <id>gates</id>
       <activation>
@@ -261,6 +280,16 @@
               </execution>
             </executions>
           </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>
@@ -270,6 +299,7 @@
       <id>gpu</id>
       <properties>
         <onnxruntime.artifact>onnxruntime_gpu</onnxruntime.artifact>
+        <package.name>nsnet-sat-gpu</package.name>
       </properties>
     </profile>
 

@@ -1,0 +1,4 @@
+@echo off
+setlocal
+set "NSNET_MAIN=nsnetsat.internal.cli.SolverMain"
+"%~dp0launch.cmd" %*

@@ -1,0 +1,4 @@
+@echo off
+setlocal
+set "NSNET_MAIN=nsnetsat.internal.train.TrainMain"
+"%~dp0launch.cmd" %*
