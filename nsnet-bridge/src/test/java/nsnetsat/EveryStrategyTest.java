@@ -1,0 +1,99 @@
+package nsnetsat;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import nsnetsat.Options.Init;
+import nsnetsat.Options.Strategy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestReporter;
+
+/** Seeded formulas through every strategy. -Dformulas=N asks for a longer run. */
+class EveryStrategyTest {
+  private static final int FORMULAS = Integer.getInteger("formulas", 240);
+
+  /** So many formulas share a solver, and with it a seed and a source of marginals. */
+  private static final int BATCH = 20;
+
+  private final Map<String, Integer> answers = new TreeMap<>();
+
+  @Test
+  void noStrategyContradictsAnIndependentSolver(TestReporter reporter) {
+    for (int batch = 0; batch < FORMULAS / BATCH; batch++) {
+      Map<Strategy, Solver> solvers = new EnumMap<>(Strategy.class);
+      for (Strategy strategy : Strategy.values()) {
+        solvers.put(strategy, Solver.create(options(strategy, batch)));
+      }
+      for (int seed = batch * BATCH; seed < (batch + 1) * BATCH; seed++) {
+        check(solvers, seed);
+      }
+      solvers.values().forEach(Solver::close);
+    }
+    reporter.publishEntry("answers", answers.toString());
+    for (Strategy strategy : Strategy.values()) {
+      assertThat(answers.get(strategy + " Satisfiable")).isGreaterThan(FORMULAS / 4);
+    }
+    assertThat(answers.get("AUTO Unsatisfiable")).isGreaterThan(FORMULAS / 10);
+  }
+
+  private static Options options(Strategy strategy, int batch) {
+    Options.Builder options = Options.builder().strategy(strategy).seed(batch);
+    if (strategy == Strategy.SLS) {
+      options.maxFlips(500);
+    }
+    return options
+        .init(Init.values()[batch % Init.values().length])
+        .rounds(1 + batch % 3)
+        .threads(batch % 11 == 10 ? 2 : 1)
+        .build();
+  }
+
+  private void check(Map<Strategy, Solver> solvers, int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int variables = 1 + random.nextInt(seed % 10 == 0 ? 40 : 15);
+    List<int[]> clauses = clauses(variables, random);
+    Formula.Builder builder = Formula.builder().variables(variables);
+    clauses.forEach(builder::addClause);
+    Formula formula = builder.build();
+    boolean satisfiable = Dpll.isSatisfiable(clauses, variables);
+
+    solvers.forEach(
+        (strategy, solver) -> {
+          Result result = solver.solve(formula);
+          answers.merge(strategy + " " + result.getClass().getSimpleName(), 1, Integer::sum);
+          boolean right;
+          if (result instanceof Result.Satisfiable found) {
+            right =
+                clauses.stream().allMatch(c -> Arrays.stream(c).anyMatch(found.model()::isTrue));
+          } else if (result instanceof Result.Unsatisfiable) {
+            right = !satisfiable;
+          } else {
+            right = strategy == Strategy.SLS || strategy == Strategy.DECIMATION;
+          }
+          assertThat(right).as("seed %d, %s: %s", seed, strategy, result).isTrue();
+        });
+  }
+
+  /** Near the threshold, with repeated literals, tautologies, equivalences and empty clauses. */
+  private static List<int[]> clauses(int variables, SplittableRandom random) {
+    int shortest = 1 + Math.min(random.nextInt(5), 2);
+    int spread = 1 + random.nextInt(3);
+    double ratio = Math.pow(2, shortest + spread / 2.0 - 1) * random.nextDouble(0.3, 1.3);
+    List<int[]> clauses = new ArrayList<>();
+    while (clauses.size() < ratio * variables) {
+      int[] clause = new int[random.nextInt(5000) == 0 ? 0 : shortest + random.nextInt(spread)];
+      Arrays.setAll(clause, i -> (1 + random.nextInt(variables)) * (random.nextBoolean() ? 1 : -1));
+      clauses.add(clause);
+      if (clause.length == 2 && random.nextInt(8) == 0) {
+        clauses.add(new int[] {-clause[0], -clause[1]});
+      }
+    }
+    return clauses;
+  }
+}

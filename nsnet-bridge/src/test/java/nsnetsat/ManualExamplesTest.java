@@ -1,0 +1,75 @@
+package nsnetsat;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each Java example in the manual compiles, and prints what its "// prints" comments say. */
+class ManualExamplesTest {
+  private static final Pattern EXAMPLE = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
+  private static final Pattern PRINTS = Pattern.compile("// prints (.*)");
+
+  @TempDir private Path folder;
+
+  static Stream<String> examples() throws IOException {
+    StringBuilder manual = new StringBuilder();
+    for (String place : List.of("..", "../docs")) {
+      try (DirectoryStream<Path> pages = Files.newDirectoryStream(Path.of(place), "*.md")) {
+        for (Path page : pages) {
+          manual.append(Files.readString(page));
+        }
+      }
+    }
+    return EXAMPLE.matcher(manual).results().map(match -> match.group(1));
+  }
+
+  @ParameterizedTest(name = "example {index}")
+  @MethodSource("examples")
+  void printsWhatItSays(String example) throws Exception {
+    List<String> expected = PRINTS.matcher(example).results().map(m -> m.group(1)).toList();
+    compile(example.replace("\"examples/", "\"../examples/"));
+
+    assertThat(run().lines()).isNotEmpty().containsExactlyElementsOf(expected);
+  }
+
+  private void compile(String example) throws IOException {
+    String source =
+        example.lines().filter(line -> line.startsWith("import ")).collect(joining("\n"))
+            + "\npublic class Example { public static void run() throws Exception {\n"
+            + example.lines().filter(line -> !line.startsWith("import ")).collect(joining("\n"))
+            + "\n}}";
+    Path file = Files.writeString(folder.resolve("Example.java"), source);
+    ByteArrayOutputStream messages = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler().run(null, messages, messages, file.toString());
+    assertThat(status).as(messages.toString(UTF_8)).isZero();
+  }
+
+  private String run() throws Exception {
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    PrintStream original = System.out;
+    System.setOut(new PrintStream(printed, true, UTF_8));
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+      loader.loadClass("Example").getMethod("run").invoke(null);
+    } finally {
+      System.setOut(original);
+    }
+    return printed.toString(UTF_8);
+  }
+}

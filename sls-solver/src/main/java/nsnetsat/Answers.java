@@ -1,0 +1,60 @@
+package nsnetsat;
+
+import nsnetsat.internal.count.CountResult;
+import nsnetsat.internal.strategy.Listener;
+import nsnetsat.internal.strategy.Outcome;
+import nsnetsat.internal.strategy.Progress;
+
+/**
+ * Turns what the internal packages report into the API's types, so that they are free to change.
+ */
+final class Answers {
+  private static final double LN_10 = Math.log(10);
+
+  private Answers() {}
+
+  static Result result(Outcome outcome) {
+    if (outcome instanceof Outcome.Satisfiable found) {
+      return new Result.Satisfiable(new Model(found.model()));
+    }
+    return outcome instanceof Outcome.Unsatisfiable
+        ? new Result.Unsatisfiable()
+        : new Result.Unknown();
+  }
+
+  static Count count(CountResult result) {
+    if (result instanceof CountResult.Exact exact) {
+      return new Count.Exact(exact.count());
+    }
+    if (result instanceof CountResult.Estimate estimate) {
+      return new Count.Estimate(
+          estimate.lnCount() / LN_10,
+          estimate.interval().map(Answers::interval),
+          estimate.satisfiable());
+    }
+    return new Count.Unknown();
+  }
+
+  static Listener listener(Monitor monitor) {
+    return new Listener() {
+      @Override
+      public void warning(String message) {
+        monitor.warning(message);
+      }
+
+      @Override
+      public void progress(Progress progress) {
+        monitor.progress(progress.flips(), progress.conflicts(), progress.fewestUnsatisfied());
+      }
+    };
+  }
+
+  private static Count.Interval interval(CountResult.Interval interval) {
+    double confidence =
+        switch (interval.kind()) {
+          case CONFIDENCE_95 -> 0.95;
+          case BOUNDS -> 1;
+        };
+    return new Count.Interval(interval.low() / LN_10, interval.high() / LN_10, confidence);
+  }
+}

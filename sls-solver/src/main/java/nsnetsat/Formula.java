@@ -1,0 +1,156 @@
+package nsnetsat;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
+import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.CnfBuilder;
+import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.dimacs.DimacsFile;
+import nsnetsat.internal.dimacs.DimacsReader;
+import nsnetsat.internal.dimacs.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable formula in conjunctive normal form. */
+public final class Formula {
+  private final Cnf cnf;
+  private final int @Nullable [] projection;
+  private final boolean weighted;
+
+  private Formula(Cnf cnf, int @Nullable [] projection, boolean weighted) {
+    this.cnf = cnf;
+    this.projection = projection;
+    this.weighted = weighted;
+  }
+
+  /** {@return a builder with no clauses} */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Reads DIMACS, plain or packed by gzip, bzip2 or xz.
+   *
+   * @throws InputException if the file cannot be read, is not DIMACS, or disagrees with its header
+   */
+  public static Formula read(Path file) {
+    return read(
+        file,
+        warning -> {
+          throw new InputException(warning);
+        });
+  }
+
+  /** Like {@link #read(Path)}, but a disagreement with the header is only a warning. */
+  public static Formula read(Path file, Consumer<String> warnings) {
+    return of(DimacsReader.read(file, warnings, Stop.NEVER));
+  }
+
+  /** Like {@link #read(Path, Consumer)}, from a stream, which stays open. */
+  public static Formula read(InputStream in, Consumer<String> warnings) {
+    return of(DimacsReader.read(in, "input", warnings, Stop.NEVER));
+  }
+
+  private static Formula of(DimacsFile file) {
+    int[] projection = file.projection().map(shown -> shown.stream().toArray()).orElse(null);
+    return new Formula(file.cnf(), projection, file.weightLine().isPresent());
+  }
+
+  /** {@return the number of variables, those in no clause included} */
+  public int variables() {
+    return cnf.variables();
+  }
+
+  /** {@return the number of clauses} */
+  public int clauses() {
+    return cnf.clauses();
+  }
+
+  /** {@return a copy of the literals of a clause} Clauses count from 0. */
+  public int[] clause(int index) {
+    Objects.checkIndex(index, clauses());
+    return Arrays.stream(cnf.literals(), cnf.starts()[index], cnf.starts()[index + 1])
+        .map(Literals::toDimacs)
+        .toArray();
+  }
+
+  /**
+   * {@return this formula with models counted only as far as they differ on these variables} A file
+   * asks for the same with {@code c p show} or {@code c ind} lines.
+   */
+  public Formula withProjection(int... variables) {
+    for (int variable : variables) {
+      if (variable < 1 || variable > variables()) {
+        throw new InputException("a formula with " + cnf + " has no variable " + variable);
+      }
+    }
+    return new Formula(
+        cnf, Arrays.stream(variables).map(v -> v - 1).distinct().toArray(), weighted);
+  }
+
+  /** {@return this formula with models counted over all variables} */
+  public Formula withoutProjection() {
+    return new Formula(cnf, null, weighted);
+  }
+
+  @Override
+  public String toString() {
+    return cnf.toString();
+  }
+
+  Cnf cnf() {
+    return cnf;
+  }
+
+  int @Nullable [] projection() {
+    return projection;
+  }
+
+  boolean isWeighted() {
+    return weighted;
+  }
+
+  /** Collects clauses, for one thread at a time. It stays usable after {@link #build}. */
+  public static final class Builder {
+    private final CnfBuilder clauses = new CnfBuilder();
+    private int variables;
+
+    private Builder() {}
+
+    /** Adds a clause. Without literals it is the empty clause, which nothing satisfies. */
+    public Builder addClause(int... literals) {
+      for (int literal : literals) {
+        if (literal == 0) {
+          throw new InputException("0 is no literal; a clause needs no terminator here");
+        }
+        checkLimit(Math.abs((long) literal));
+      }
+      clauses.addDimacs(literals);
+      return this;
+    }
+
+    /** Gives the formula at least this many variables. Each one in no clause doubles the count. */
+    public Builder variables(int count) {
+      if (count < 0) {
+        throw new InputException("a formula cannot have " + count + " variables");
+      }
+      checkLimit(count);
+      variables = count;
+      return this;
+    }
+
+    /** {@return the formula of the clauses so far} */
+    public Formula build() {
+      return new Formula(clauses.build(variables), null, false);
+    }
+
+    private static void checkLimit(long variable) {
+      if (variable > Limits.maxVariables()) {
+        throw new InputException("variable " + variable + " is " + Limits.tooManyVariables());
+      }
+    }
+  }
+}
