@@ -83,8 +83,7 @@ public final class OnnxExport {
   }
 
   private static GraphProto graph(MessagePassing network, Layout layout) {
-    GraphProto clauses =
-        side("clauses", network, layout, Stage.READ_CLAUSES, Stage.UPDATE_CLAUSES);
+    GraphProto clauses = side("clauses", network, layout, Stage.READ_CLAUSES, Stage.UPDATE_CLAUSES);
     GraphProto variables =
         side("variables", network, layout, Stage.READ_VARIABLES, Stage.UPDATE_VARIABLES);
     GraphProto.Builder graph =
@@ -108,7 +107,10 @@ public final class OnnxExport {
         .setName(name)
         .addNode(
             choice(
-                Stage.READOUT, branch(network, layout, read), branch(network, layout, update), name))
+                Stage.READOUT,
+                branch(network, layout, read),
+                branch(network, layout, update),
+                name))
         .addOutput(GraphWriter.floats(name))
         .build();
   }

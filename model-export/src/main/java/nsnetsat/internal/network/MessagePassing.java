@@ -51,6 +51,11 @@ public interface MessagePassing {
     return readVariables(literals);
   }
 
+  /** For each edge, how long its clause has been broken, if the network keeps count; else zero. */
+  default Tensor readStress(Side edges) {
+    return edges.incoming().sumRows().affine(0, 0);
+  }
+
   /** The result for each edge, for a network that has one. */
   default Optional<Tensor> readClauses(Side edges) {
     return Optional.empty();

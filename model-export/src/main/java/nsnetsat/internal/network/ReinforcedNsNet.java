@@ -32,6 +32,13 @@ final class ReinforcedNsNet implements MessagePassing {
   private static final double LARGEST_BELIEF = 20;
   private static final double LEAST_CONFIDENCE = 0.05;
 
+  private static final double STRESS_SHARPNESS = 8;
+  private static final double STRESS_RATE = 0.15;
+  private static final double STRESS_DECAY = 0.01;
+
+  /** The round by which stress grows at half its rate: after the ones that estimate marginals. */
+  private static final double STRESS_ONSET = 15;
+
   private final Weights weights;
   private final Dense clock;
   private final Weight cavity;
@@ -91,26 +98,28 @@ final class ReinforcedNsNet implements MessagePassing {
     return weights;
   }
 
+  /** The message to the literal, and the clause's stress. */
   @Override
   public List<Integer> edgeState() {
-    return List.of(CHANNELS);
+    return List.of(CHANNELS, 1);
   }
 
-  /** The field sent to the edges, the belief, the memory, and the calibrated belief. */
+  /** What the edges hear (a field for each channel, then the belief), memory, and the output. */
   @Override
   public List<Integer> literalState() {
-    return List.of(CHANNELS, 1, MEMORY, 1);
+    return List.of(CHANNELS + 1, MEMORY, 1);
   }
 
   @Override
   public List<Tensor> updateClauses(Side edges) {
     Tensor message = edges.state().get(0);
+    List<Tensor> heard = edges.incoming().split(CHANNELS, 1);
     // Equation 6: the literal's field without this clause, as the chance that the literal is false.
-    Tensor falsity =
-        message.times(cavity).minus(edges.incoming()).sigmoid().affine(1 - 2 * MARGIN, MARGIN);
+    Tensor falsity = probability(message.times(cavity).minus(heard.get(0)));
     // Equation 7: the clause needs this literal when all its others are false.
     Tensor need = edges.groups().others(falsity.log()).exp();
-    Tensor warning = need.affine(MARGIN - 1, 1).log().affine(-LARGEST_GAIN, 0);
+    Tensor warning = need.affine(MARGIN - 1, 1).log();
+    Tensor stress = stress(edges, heard.get(1));
 
     Tensor hidden =
         Tensor.stack(need, falsity, message.tanh())
@@ -118,14 +127,27 @@ final class ReinforcedNsNet implements MessagePassing {
             .plus(edgeClock.apply(time(edges)))
             .relu();
     List<Tensor> gates = edgeGates.apply(hidden).sigmoid().split(CHANNELS, CHANNELS);
-    return List.of(blend(message, warning.times(gates.get(0)), gates.get(1)));
+    Tensor gain = gates.get(0).times(stress.affine(-LARGEST_GAIN, -LARGEST_GAIN));
+    return List.of(blend(message, warning.times(gain), gates.get(1)), stress);
+  }
+
+  /**
+   * A fading sum of how broken the clause has been, which amplifies its messages. Without it the
+   * network comes to rest by round 50, often one clause short. Its rates are not learned: a
+   * gradient over a few rounds sees the cost of leaving such a state, and never the gain.
+   */
+  private static Tensor stress(Side edges, Tensor belief) {
+    Tensor logFalse = probability(belief.affine(-STRESS_SHARPNESS, 0)).log();
+    Tensor rate = edges.round().affine(0.3, -0.3 * STRESS_ONSET).sigmoid().affine(STRESS_RATE, 0);
+    Tensor growth = edges.groups().total(logFalse).exp().times(rate);
+    return edges.state().get(1).affine(1 - STRESS_DECAY, 0).plus(edges.groups().spread(growth));
   }
 
   @Override
   public List<Tensor> updateVariables(Side literals) {
     Groups pairs = literals.groups();
-    Tensor belief = literals.state().get(1);
-    Tensor memory = literals.state().get(2);
+    Tensor belief = readDecisions(literals);
+    Tensor memory = literals.state().get(1);
     Tensor time = time(literals);
     Tensor balance = excess(literals.incoming(), pairs);
 
@@ -142,10 +164,10 @@ final class ReinforcedNsNet implements MessagePassing {
     Tensor reinforcement = excess(belief.relu().times(feedback).plus(out.get(1)), pairs);
     Tensor next =
         balance.linear(evidence).plus(reinforcement).clip(-LARGEST_BELIEF, LARGEST_BELIEF);
+    Tensor field = Tensor.stack(balance, reinforcement, next).linear(fields).plus(out.get(3));
     Tensor confidence = out.get(2).sigmoid().affine(1, LEAST_CONFIDENCE / 2);
     return List.of(
-        Tensor.stack(balance, reinforcement, next).linear(fields).plus(out.get(3)),
-        next,
+        Tensor.stack(field, next),
         blend(memory, out.get(4).tanh(), out.get(5).sigmoid()),
         next.times(confidence.plus(pairs.opposite(confidence))));
   }
@@ -153,16 +175,25 @@ final class ReinforcedNsNet implements MessagePassing {
   /** Equation 8. The MLP's part in it is a positive factor, which keeps the sign. */
   @Override
   public Tensor readVariables(Side literals) {
-    return literals.state().get(3);
+    return literals.state().get(2);
   }
 
   @Override
   public Tensor readDecisions(Side literals) {
-    return literals.state().get(1);
+    return literals.state().get(0).split(CHANNELS, 1).get(1);
+  }
+
+  @Override
+  public Tensor readStress(Side edges) {
+    return edges.state().get(1);
   }
 
   private Tensor time(Side side) {
     return clock.apply(side.round().log()).sigmoid();
+  }
+
+  private static Tensor probability(Tensor logOdds) {
+    return logOdds.sigmoid().affine(1 - 2 * MARGIN, MARGIN);
   }
 
   /** How far each literal is ahead of its negation. */

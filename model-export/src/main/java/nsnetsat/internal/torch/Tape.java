@@ -23,9 +23,9 @@ public final class Tape implements AutoCloseable {
   private final DataType precision;
   private final @Nullable GradientCollector collector;
   private final NDArray allWeights;
-  private final Map<Weight, NDArray> matrices = new IdentityHashMap<>();
+  private final IdentityHashMap<Weight, NDArray> matrices = new IdentityHashMap<>();
   private final Map<Double, NDArray> scalars = new HashMap<>();
-  private final Map<int[], NDArray> indices = new IdentityHashMap<>();
+  private final IdentityHashMap<int[], NDArray> indices = new IdentityHashMap<>();
   private final List<NDArray> results = new ArrayList<>();
 
   Tape(
@@ -111,7 +111,7 @@ public final class Tape implements AutoCloseable {
    */
   void release(int mark, List<Tensor> live) {
     List<NDArray> recent = results.subList(mark, results.size());
-    Map<NDArray, Tensor> spared = new IdentityHashMap<>();
+    IdentityHashMap<NDArray, Tensor> spared = new IdentityHashMap<>();
     live.forEach(tensor -> spared.put(TorchTensor.array(tensor), tensor));
     recent.stream().filter(array -> !spared.containsKey(array)).forEach(NDArray::close);
     recent.clear();

@@ -69,6 +69,11 @@ public final class Unrolling {
     return network.readDecisions(literalSide());
   }
 
+  /** See {@link MessagePassing#readStress}. No gradient flows through it. */
+  public Tensor readStress() {
+    return tape.constant(1, tape.read(network.readStress(edgeSide())));
+  }
+
   /** The network's result for each edge, after the rounds so far. */
   public Tensor readClauses() {
     return network.readClauses(edgeSide()).orElseThrow();

@@ -16,14 +16,16 @@ record Configuration(
     double weightDecay,
     double clipNorm,
     boolean anneal) {
-  private static final int ANY = Integer.MAX_VALUE;
+  /** Literals in a batch that is limited by its number of formulas. */
+  private static final int ANY = 1_000_000;
 
   static Configuration of(Architecture architecture) {
     return switch (architecture) {
       case REINFORCED ->
-          new Configuration(new Curriculum(MARGINAL, 0.2, 500, ANY, 5000), 60_000, 4e-3, 0, 0.2, true);
+          new Configuration(
+              new Curriculum(MARGINAL, 0.08, 500, 64, 5000), 7000, 4e-3, 0, 0.1, true);
       case NSNET, NEUROSAT ->
-          new Configuration(new Curriculum(MARGINAL, 0, 10, 8, ANY), 3000, 5e-3, 0, 0.65, true);
+          new Configuration(new Curriculum(MARGINAL, 0, 10, 8, ANY), 1500, 5e-3, 0, 0.65, true);
       // Appendix B.1: 200 epochs over 30,000 formulas in batches of 128.
       case PAPER ->
           new Configuration(

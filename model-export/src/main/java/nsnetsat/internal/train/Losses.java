@@ -3,6 +3,7 @@ package nsnetsat.internal.train;
 import java.util.List;
 import nsnetsat.internal.data.Example;
 import nsnetsat.internal.data.Label;
+import nsnetsat.internal.tensor.Groups;
 import nsnetsat.internal.tensor.Tensor;
 import nsnetsat.internal.torch.Batch;
 import nsnetsat.internal.torch.Tape;
@@ -49,16 +50,32 @@ final class Losses {
   /**
    * A smooth count of the clauses that the rounded assignment breaks, which needs no label. Its
    * logarithm is taken for each formula, because finishing one matters more than improving many.
-   *
-   * @param logOdds one row for each round to be judged; the rows are averaged
    */
   static Tensor brokenClauses(Batch batch, Tensor logOdds) {
+    return meanLogarithm(batch, penalties(batch, logOdds));
+  }
+
+  /**
+   * The same over several rounds, one in each row, with each clause weighted by the square of one
+   * plus its stress. Unweighted, the cheapest policy is to sit still with one clause broken, and a
+   * network learns to shut its ears to the stress. Weighted, moving on is cheaper.
+   */
+  static Tensor brokenClauses(Batch batch, Tensor logOdds, Tensor stress) {
+    Groups clauses = batch.clauses();
+    Tensor logLength = clauses.total(stress.affine(0, 1)).log();
+    Tensor weights = clauses.total(stress.affine(1, 1)).log().minus(logLength).affine(2, 0).exp();
+    return meanLogarithm(batch, penalties(batch, logOdds).times(weights));
+  }
+
+  /** For each clause, minus the logarithm of the chance that it is satisfied. */
+  private static Tensor penalties(Batch batch, Tensor logOdds) {
     Tensor logFalse = logOdds.affine(-SHARPNESS, 0).sigmoid().affine(1 - 2 * MARGIN, MARGIN).log();
     Tensor broken = batch.clauses().total(batch.toEdges(logFalse)).exp();
-    Tensor penalty = batch.sumClauses(broken.affine(MERCY - 1, 1).log());
-    return penalty
-        .affine(-1 / FLOOR, 1)
-        .log()
-        .affine(1.0 / (batch.formulas() * logOdds.width()), 0);
+    return broken.affine(MERCY - 1, 1).log().affine(-1, 0);
+  }
+
+  private static Tensor meanLogarithm(Batch batch, Tensor penalties) {
+    Tensor logarithms = batch.sumClauses(penalties).affine(1 / FLOOR, 1).log();
+    return logarithms.affine(1.0 / (batch.formulas() * penalties.width()), 0);
   }
 }

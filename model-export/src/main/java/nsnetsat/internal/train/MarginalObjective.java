@@ -26,7 +26,7 @@ import nsnetsat.internal.torch.Unrolling;
 final class MarginalObjective implements Objective {
   private static final int WINDOW = 16;
   private static final int JUDGED_EVERY = 2;
-  private static final double LATER_SHARE = 0.4;
+  private static final double LATER_SHARE = 0.45;
 
   /** Enough batches under way that successive steps see different formulas and ages. */
   private static final int EPISODES = 24;
@@ -51,7 +51,10 @@ final class MarginalObjective implements Objective {
     sets = training;
     // Small formulas are solved within a few rounds, and have nothing to teach after that.
     largestFormulas =
-        IntStream.range(0, sets.size()).boxed().max(Comparator.comparing(i -> meanSize(training.get(i)))).orElseThrow();
+        IntStream.range(0, sets.size())
+            .boxed()
+            .max(Comparator.comparing(i -> meanSize(training.get(i))))
+            .orElseThrow();
     validator = new Validator(network, validation, curriculum.maxRounds());
   }
 
@@ -81,7 +84,10 @@ final class MarginalObjective implements Objective {
     Tensor loss =
         batch.sumLiterals(
             Losses.divergence(tape, batch, examples, curriculum.supervision(), logOdds));
-    return curriculum.clauseWeight() == 0 ? loss : loss.plus(clauseLoss(batch, run.readDecisions()));
+    double weight = curriculum.clauseWeight();
+    return weight == 0
+        ? loss
+        : loss.plus(Losses.brokenClauses(batch, run.readDecisions()).affine(weight, 0));
   }
 
   private Tensor laterStep(Tape tape, RandomGenerator random) {
@@ -89,18 +95,17 @@ final class MarginalObjective implements Objective {
     Unrolling run = new Unrolling(tape, network, episode.batch());
     run.restore(episode.state());
     List<Tensor> judged = new ArrayList<>();
+    List<Tensor> stress = new ArrayList<>();
     for (int rounds = 0; rounds < WINDOW; rounds += JUDGED_EVERY) {
       run.advance(JUDGED_EVERY);
       judged.add(run.readDecisions());
+      stress.add(run.readStress());
     }
     if (run.round() < episode.lastRound()) {
       episodes.add(new Episode(episode.batch(), run.snapshot(), episode.lastRound()));
     }
-    return clauseLoss(episode.batch(), Tensor.stack(judged));
-  }
-
-  private Tensor clauseLoss(Batch batch, Tensor logOdds) {
-    return Losses.brokenClauses(batch, logOdds).affine(curriculum.clauseWeight(), 0);
+    return Losses.brokenClauses(episode.batch(), Tensor.stack(judged), Tensor.stack(stress))
+        .affine(curriculum.clauseWeight(), 0);
   }
 
   /** Uniform in the logarithm: each doubling of the rounds gets as many batches. */

@@ -96,7 +96,12 @@ final class TrainCommand implements Command {
             ? CONFIG + " " + architecture.label()
             : FROM + " (crc32 " + NetworkFile.checksum(parent.bytes()) + ")";
     String recipe =
-        "train " + origin + " " + TrainingFlags.spell(curriculum, schedule) + "; " + data.describe();
+        "train "
+            + origin
+            + " "
+            + TrainingFlags.spell(curriculum, schedule)
+            + "; "
+            + data.describe();
     Checkpoint checkpoint = Checkpoint.start(architecture.label(), recipe, network.weights());
     if (Files.exists(out)) {
       checkpoint = Checkpoint.read(out).resuming(recipe, out);

@@ -1,10 +1,14 @@
 package nsnetsat.internal.train;
 
+import java.util.ArrayList;
 import java.util.List;
+import nsnetsat.internal.cli.Command;
 import nsnetsat.internal.cli.Console;
 import nsnetsat.internal.cli.Program;
 import nsnetsat.internal.data.GenerateCommand;
 import nsnetsat.internal.data.LabelCommand;
+import nsnetsat.internal.evaluation.EvaluateCommand;
+import nsnetsat.internal.evaluation.PaperCommand;
 
 /** The {@code nsnet-train} program. */
 public final class TrainMain {
@@ -15,8 +19,11 @@ public final class TrainMain {
   }
 
   public static Program program() {
-    return new Program(
-        "nsnet-train",
-        List.of(new GenerateCommand(), new LabelCommand(), new TrainCommand(), new ExportCommand()));
+    List<Command> steps =
+        List.of(new GenerateCommand(), new LabelCommand(), new TrainCommand(), new ExportCommand());
+    List<Command> commands = new ArrayList<>(steps);
+    commands.add(new EvaluateCommand());
+    commands.add(new PaperCommand(steps));
+    return new Program("nsnet-train", commands);
   }
 }

@@ -32,7 +32,8 @@ record TrainingData(List<List<Example>> training, List<List<Example>> validation
       List<Example> examples = usable(folder, needsLabels, warnings);
       if (validationFolders.isEmpty()) {
         if (examples.size() < 2) {
-          throw new InputException(folder + ": one formula is too few to hold any out; add --valid");
+          throw new InputException(
+              folder + ": one formula is too few to hold any out; add --valid");
         }
         // The split does not follow --seed, so that runs stay comparable.
         Collections.shuffle(examples, new Random(0));

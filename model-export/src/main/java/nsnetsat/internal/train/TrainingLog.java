@@ -1,9 +1,11 @@
 package nsnetsat.internal.train;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import me.tongfei.progressbar.ProgressBar;
+import nsnetsat.InputException;
 import nsnetsat.internal.cli.Console;
 import nsnetsat.internal.data.Progress;
 import nsnetsat.internal.tensor.Weights;
@@ -32,8 +34,13 @@ public final class TrainingLog implements Trainer.Listener {
       throws IOException {
     int done = checkpoint.step();
     if (done >= schedule.steps()) {
-      console.line(Console.oneLine(file + " has " + done + " steps already; raise --steps to go on"));
+      console.line(
+          Console.oneLine(file + " has " + done + " steps already; raise --steps to go on"));
       return;
+    }
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+      throw new InputException(file + ": its folder is missing or cannot be written");
     }
     console.line("steps " + (done + 1) + " to " + schedule.steps() + " on " + torch.device());
     console.flush();

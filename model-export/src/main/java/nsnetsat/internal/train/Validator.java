@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import nsnetsat.internal.data.Example;
+import nsnetsat.internal.evaluation.Score;
 import nsnetsat.internal.network.MessagePassing;
 import nsnetsat.internal.onnx.FormulaUnion;
 import nsnetsat.internal.torch.Batch;
@@ -16,7 +17,7 @@ import nsnetsat.internal.train.Objective.Validation;
 /** Scores the network in training on held-out sets, after ten rounds and after many. */
 final class Validator {
   /** Later rounds rank checkpoints much as this one does, at several times the cost. */
-  private static final int MOST_ROUNDS = 100;
+  private static final int MOST_ROUNDS = 50;
 
   private static final int BATCH_LITERALS = 12_000;
 

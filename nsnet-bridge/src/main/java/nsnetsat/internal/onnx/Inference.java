@@ -79,6 +79,21 @@ public final class Inference {
     }
   }
 
+  /** Gives the network inputs: sets the last rows of the literals' state, each by literal code. */
+  public void setLastLiteralRows(List<float[]> rows) {
+    for (int b = 0; b < literalStates.length; b++) {
+      int count = variablesIn(b);
+      for (int r = 0; r < rows.size(); r++) {
+        int row = layout.literalState() - rows.size() + r;
+        for (int v = 0, literal = 2 * b * variablesPerBlock; v < count; v++) {
+          literalStates[b][row * count + v] = rows.get(r)[literal++];
+          literalStates[b][(layout.literalState() + row) * count + v] = rows.get(r)[literal++];
+        }
+      }
+      sendToEdges(b);
+    }
+  }
+
   /** The number of rounds so far. */
   public int round() {
     return round;
@@ -197,7 +212,7 @@ public final class Inference {
     long floats =
         cnf.size() * (layout.edgeState() + 2L) + 2L * variables * (layout.literalState() + mailbox);
     if (floats * Float.BYTES > Runtime.getRuntime().maxMemory()) {
-      throw new OutOfMemoryError("the network needs " + (floats * Float.BYTES >> 20) + " MB");
+      throw new OutOfMemoryError("the network needs " + ((floats * Float.BYTES) >> 20) + " MB");
     }
   }
 

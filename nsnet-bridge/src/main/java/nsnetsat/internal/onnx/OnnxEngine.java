@@ -42,7 +42,8 @@ final class OnnxEngine {
       } catch (LinkageError | EngineException | IllegalStateException e) {
         Throwable cause = e.getCause() == null ? e : e.getCause();
         throw new InputException(
-            "ONNX Runtime does not load here (" + cause.getMessage() + "); --init bp needs none", e);
+            "ONNX Runtime does not load here (" + cause.getMessage() + "); --init bp needs none",
+            e);
       }
     }
     return engine;

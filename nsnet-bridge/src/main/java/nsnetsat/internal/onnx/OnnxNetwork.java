@@ -51,7 +51,8 @@ public final class OnnxNetwork implements Network {
         inference.advance(rounds.get(stage) - inference.round());
         double[] all = probabilities(inference);
         for (int f = 0; f < batch.size(); f++) {
-          double[] own = Arrays.copyOfRange(all, union.firstVariable(f), union.firstVariable(f + 1));
+          double[] own =
+              Arrays.copyOfRange(all, union.firstVariable(f), union.firstVariable(f + 1));
           observer.accept(first + f, stage, own);
         }
       }

@@ -1,11 +1,11 @@
-package nsnetsat.internal.train;
+package nsnetsat.internal.evaluation;
 
 import java.util.Locale;
 import nsnetsat.internal.data.Example;
 import nsnetsat.internal.data.Label;
 
 /** How good estimated marginals are, over a number of formulas. */
-final class Score {
+public final class Score {
   /** Keeps the divergence finite when an estimate has rounded to 0 or 1. */
   private static final double MARGIN = 1e-9;
 
@@ -16,7 +16,7 @@ final class Score {
   private int labelled;
   private double divergence;
 
-  void add(Example example, double[] marginals) {
+  public void add(Example example, double[] marginals) {
     int unsatisfied = example.cnf().unsatisfied(round(marginals));
     formulas++;
     solved += unsatisfied == 0 ? 1 : 0;
@@ -42,27 +42,23 @@ final class Score {
     return assignment;
   }
 
-  int formulas() {
-    return formulas;
-  }
-
   /** The share of formulas that the rounded marginals satisfy, in percent. */
-  double solved() {
+  public double solved() {
     return 100.0 * solved / formulas;
   }
 
   /** The mean number of clauses that the rounded marginals break. */
-  double broken() {
+  public double broken() {
     return broken / formulas;
   }
 
   /** The mean of ln(1 + broken clauses), which still moves when nothing is solved. */
-  double error() {
+  public double error() {
     return logBroken / formulas;
   }
 
   /** The mean KL divergence from the exact marginals, in nats a variable; a dash without labels. */
-  String divergence() {
+  public String divergence() {
     return labelled == 0 ? "-" : String.format(Locale.ROOT, "%.4f", divergence / labelled);
   }
 

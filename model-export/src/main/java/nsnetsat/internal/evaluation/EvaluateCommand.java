@@ -1,0 +1,114 @@
+package nsnetsat.internal.evaluation;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import me.tongfei.progressbar.ProgressBar;
+import nsnetsat.InputException;
+import nsnetsat.internal.cli.Arguments;
+import nsnetsat.internal.cli.Command;
+import nsnetsat.internal.cli.Console;
+import nsnetsat.internal.cli.Flag;
+import nsnetsat.internal.data.DataSet;
+import nsnetsat.internal.data.Example;
+import nsnetsat.internal.data.Progress;
+
+/** {@code nsnet-train evaluate}. */
+public final class EvaluateCommand implements Command {
+  private static final Flag MODEL =
+      Flag.value("model", "NETWORK", "shipped", "an exported file, 'shipped' or 'bp'; repeatable");
+  private static final Flag ROUNDS =
+      Flag.value("rounds", "T,...", "10", "the rounds after which to judge the marginals");
+  private static final Flag RUNS =
+      Flag.value("runs", "N", "10", "of Sparrow, 100 flips each, from the rounded marginals");
+  private static final List<String> HEADER =
+      List.of("model", "family", "formulas", "T", "KL", "broken", "solved %", "Sparrow %");
+
+  @Override
+  public String name() {
+    return "evaluate";
+  }
+
+  @Override
+  public String summary() {
+    return "Measure networks on folders of DIMACS files, family by family.";
+  }
+
+  @Override
+  public String usage() {
+    return "[options] FOLDER...";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return List.of(MODEL, ROUNDS, RUNS, Method.DEVICE, Method.THREADS);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "nsnet-train evaluate --model bp --model shipped --model mine.onnx my-test-formulas",
+        "nsnet-train evaluate --rounds 10,100,500 sets/valid");
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    if (arguments.operands().isEmpty()) {
+      throw new InputException("name a folder to evaluate on; see --help");
+    }
+    List<Integer> rounds = rounds(arguments.text(ROUNDS));
+    int runs = arguments.integer(RUNS, 1, 1000);
+    List<String> models = arguments.has(MODEL) ? arguments.all(MODEL) : List.of("shipped");
+    List<Method> methods = models.stream().map(model -> Method.of(model, arguments)).toList();
+    for (String operand : arguments.operands()) {
+      Path folder = Arguments.toPath(operand);
+      List<Example> examples = DataSet.read(folder, console::warning);
+      if (examples.isEmpty()) {
+        throw new InputException(folder + ": every formula is labelled unsatisfiable");
+      }
+      Table table = new Table(HEADER);
+      try (ProgressBar bar =
+          Progress.bar("evaluate", (long) methods.size() * examples.size(), console)) {
+        for (Method method : methods) {
+          for (List<Example> family : families(examples).values()) {
+            List<Method.Result> results = method.measure(family, rounds, runs, bar::step);
+            for (int i = 0; i < rounds.size(); i++) {
+              table.add(row(method, family, rounds.get(i), results.get(i)));
+            }
+          }
+        }
+      }
+      table.print(folder.toString(), console);
+    }
+    return 0;
+  }
+
+  static Map<String, List<Example>> families(List<Example> examples) {
+    return examples.stream()
+        .collect(Collectors.groupingBy(Example::family, TreeMap::new, Collectors.toList()));
+  }
+
+  private static List<String> row(
+      Method method, List<Example> family, int rounds, Method.Result result) {
+    return List.of(
+        method.name(),
+        family.get(0).family(),
+        String.valueOf(family.size()),
+        String.valueOf(rounds),
+        result.start().divergence(),
+        Table.number(result.start().broken()),
+        Table.number(result.start().solved()),
+        Table.number(result.search().solved()));
+  }
+
+  private static List<Integer> rounds(String text) {
+    if (!text.matches("[1-9]\\d{0,6}(,[1-9]\\d{0,6}){0,99}")) {
+      throw new InputException(ROUNDS + " takes positive numbers like 10,500, not '" + text + "'");
+    }
+    return Arrays.stream(text.split(",", -1)).map(Integer::valueOf).sorted().distinct().toList();
+  }
+}

@@ -1,0 +1,168 @@
+package nsnetsat.internal.evaluation;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import me.tongfei.progressbar.ProgressBar;
+import nsnetsat.InputException;
+import nsnetsat.internal.cli.Arguments;
+import nsnetsat.internal.cli.Command;
+import nsnetsat.internal.cli.Console;
+import nsnetsat.internal.cli.Flag;
+import nsnetsat.internal.data.DataSet;
+import nsnetsat.internal.data.Example;
+import nsnetsat.internal.data.Progress;
+
+/** {@code nsnet-train paper}: from nothing to the paper's tables, by way of the other commands. */
+public final class PaperCommand implements Command {
+  private static final Flag OUT =
+      Flag.value("out", "FOLDER", "for formulas, checkpoints and networks; a second run resumes");
+  private static final Flag TEST =
+      Flag.value("test", "FOLDER", "holds {small,large}/{sr,3sat,ca} (default: generate them)");
+  private static final Flag COUNT =
+      Flag.value("count", "N", "1000", "test formulas of each kind; 6 N train and N / 5 validate");
+  private static final Flag NSNET =
+      Flag.value("nsnet", "CONFIG", "nsnet", "NSNet's configuration: nsnet, or paper for a GPU");
+  private static final Flag STEPS = Flag.value("steps", "N", "1500", "for each of four networks");
+  private static final Flag BATCH = Flag.value("batch", "N", "8", "formulas in a step");
+  private static final Flag RUNS = Flag.value("runs", "N", "10", "of Sparrow from each start");
+  private static final Flag SAMPLE =
+      Flag.value("sample", "N", "100", "formulas of each test set to follow for 500 rounds");
+
+  private final List<Command> others;
+
+  /** Takes the commands that it is made of: generate, label, train and export. */
+  public PaperCommand(List<Command> others) {
+    this.others = others;
+  }
+
+  @Override
+  public String name() {
+    return "paper";
+  }
+
+  @Override
+  public String summary() {
+    return "Train the paper's four networks and print its tables beside the published figures.";
+  }
+
+  @Override
+  public String usage() {
+    return "--out FOLDER [options]";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return List.of(
+        OUT, TEST, COUNT, NSNET, STEPS, BATCH, RUNS, SAMPLE, Method.DEVICE, Method.THREADS);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "nsnet-train paper --out paper",
+        "nsnet-train paper --out full --nsnet paper --count 5000 --batch 128 --steps 140000");
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    if (!arguments.operands().isEmpty()) {
+      throw new InputException("unexpected '" + arguments.operands().get(0) + "'; see --help");
+    }
+    String nsnet = arguments.text(NSNET);
+    if (!nsnet.equals("nsnet") && !nsnet.equals("paper")) {
+      throw new InputException(NSNET + " takes one of nsnet, paper, not '" + nsnet + "'");
+    }
+    Path out = arguments.path(OUT).toAbsolutePath();
+    int count = arguments.integer(COUNT, 1, 1_000_000);
+    int runs = arguments.integer(RUNS, 2, 1000);
+    int sample = arguments.integer(SAMPLE, 1, Integer.MAX_VALUE);
+    Method shipped = Method.of("shipped", arguments);
+
+    Path test = arguments.has(TEST) ? arguments.path(TEST) : out.resolve("test");
+    if (!arguments.has(TEST)) {
+      step(console, "generate", "--out", test.resolve("small"), "--count", count, "--seed", 3);
+      step(
+          console,
+          "generate",
+          "--out",
+          test.resolve("large"),
+          "--count",
+          count,
+          "--seed",
+          3,
+          "--variables",
+          "40-200");
+    }
+    PaperTables tables =
+        new PaperTables(
+            sets(test.resolve("small"), console),
+            sets(test.resolve("large"), console),
+            runs,
+            sample);
+    Path train = out.resolve("train");
+    Path valid = out.resolve("valid");
+    step(console, "generate", "--out", train, "--count", 6 * count, "--seed", 1);
+    step(console, "generate", "--out", valid, "--count", (count + 4) / 5, "--seed", 2);
+    step(console, "label", train, valid);
+
+    Map<Published, Method> methods = new LinkedHashMap<>();
+    methods.put(Published.BP, Method.of("bp", arguments));
+    methods.put(Published.NEUROSAT_ASSIGNMENT, train("neurosat", "assignment", arguments, console));
+    methods.put(Published.NSNET_ASSIGNMENT, train(nsnet, "assignment", arguments, console));
+    methods.put(Published.NEUROSAT_MARGINAL, train("neurosat", "marginal", arguments, console));
+    methods.put(Published.NSNET_MARGINAL, train(nsnet, "marginal", arguments, console));
+    methods.put(Published.SHIPPED, shipped);
+
+    tables.addRandomStart();
+    try (ProgressBar bar = Progress.bar("measure", methods.size() * tables.work(), console)) {
+      methods.forEach((paper, method) -> tables.add(paper, method, bar::step));
+    }
+    tables.print(console);
+    return 0;
+  }
+
+  private Method train(String config, String supervision, Arguments arguments, Console console)
+      throws IOException {
+    Path out = arguments.path(OUT).toAbsolutePath();
+    Path checkpoint = out.resolve(config + "-" + supervision + ".ckpt");
+    Path network = out.resolve(config + "-" + supervision + ".onnx");
+    Stream<String> own =
+        Stream.of(
+                "train",
+                "--config",
+                config,
+                "--supervision",
+                supervision,
+                "--out",
+                checkpoint,
+                "--valid",
+                out.resolve("valid"),
+                out.resolve("train"))
+            .map(String::valueOf);
+    Stream<String> passedOn =
+        Stream.of(STEPS, BATCH, Method.DEVICE, Method.THREADS)
+            .flatMap(flag -> Stream.of(flag.toString(), arguments.text(flag)));
+    step(console, Stream.concat(own, passedOn).toArray());
+    step(console, "export", "--out", network, checkpoint);
+    return Method.of(network.toString(), arguments);
+  }
+
+  private void step(Console console, Object... words) throws IOException {
+    Command command =
+        others.stream().filter(other -> other.name().equals(words[0])).findFirst().orElseThrow();
+    String[] rest = Stream.of(words).skip(1).map(String::valueOf).toArray(String[]::new);
+    if (command.run(Arguments.parse(command.flags(), rest), console) != 0) {
+      throw new InputException("stopped, because " + command.name() + " failed");
+    }
+  }
+
+  private static List<List<Example>> sets(Path folder, Console console) {
+    return Stream.of("sr", "3sat", "ca")
+        .map(family -> DataSet.read(folder.resolve(family), console::warning))
+        .toList();
+  }
+}
