@@ -28,6 +28,11 @@ public final class Cdcl {
   /** The work between two calls of the callback. */
   private static final long SLICE = 2_000_000;
 
+  // Half the learned clauses go every REDUCTION_SCALE * sqrt(conflicts). Sat4j's own schedule keeps
+  // so many that propagation slows down.
+  private static final int FIRST_REDUCTION = 1000;
+  private static final double REDUCTION_SCALE = 15;
+
   private final Cnf cnf;
   private final Proof proof;
   private final Phases phases;
@@ -121,6 +126,7 @@ public final class Cdcl {
     private final Stop stop;
     private final Runnable betweenSlices;
     private long nextPause = SLICE;
+    private long nextReduction = FIRST_REDUCTION;
 
     Hooks(Stop stop, Runnable betweenSlices) {
       this.stop = stop;
@@ -133,6 +139,14 @@ public final class Cdcl {
         nextPause = work() + SLICE;
         stop.check();
         betweenSlices.run();
+      }
+    }
+
+    @Override
+    public void conflictFound(IConstr conflict, int level, int trail) {
+      if (conflicts() >= nextReduction) {
+        nextReduction = conflicts() + (long) (REDUCTION_SCALE * Math.sqrt((double) conflicts()));
+        solver.setNeedToReduceDB(true);
       }
     }
 

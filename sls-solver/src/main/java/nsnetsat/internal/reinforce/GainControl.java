@@ -11,8 +11,13 @@ package nsnetsat.internal.reinforce;
 final class GainControl {
   private static final float PROPORTIONAL = 0.3f;
   private static final float INTEGRAL = 0.03f;
+
+  /** The polarisation at which the hard choices are made. */
   private static final float DECIDED = 0.68f;
+
+  /** The share of the sweeps that settle the free variables. */
   private static final float TAIL = 0.15f;
+
   private static final float FINAL_GAIN = 0.7f;
   private static final int WARM_UP = 10;
 

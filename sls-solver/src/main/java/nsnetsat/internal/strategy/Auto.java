@@ -17,7 +17,6 @@ final class Auto {
   // Work for each literal of the formula.
   private static final long OPENING_WORK = 30;
   private static final long WALK_ENTRY_WORK = 100;
-  private static final long REINFORCEMENT_ENTRY_WORK = 2L * Ramp.USUAL_SWEEPS;
   private static final long CDCL_ENTRY_WORK = 300;
 
   private final Task task;
@@ -36,10 +35,11 @@ final class Auto {
     shares = only == null ? chosen : chosen.only(only);
     opening = new RestartingWalk(task, newSearch(Walk.SPARROW));
     long size = task.cnf().size();
+    int sweeps = profile.isLarge() ? Ramp.USUAL_SWEEPS : Ramp.USUAL_SWEEPS / 3;
     rota.add(
         shares.reinforcement(),
-        REINFORCEMENT_ENTRY_WORK * size,
-        () -> new ReinforcedTries(task, newSearch(Walk.PROBSAT)));
+        2 * size * sweeps,
+        () -> new ReinforcedTries(task, newSearch(Walk.PROBSAT), sweeps));
     rota.add(shares.sparrow(), WALK_ENTRY_WORK * size, () -> opening);
     rota.add(
         shares.probSat(),

@@ -55,6 +55,11 @@ record Profile(
     return dispersion > 0.6 && dispersion < 1.6 && binaryShare < 0.4;
   }
 
+  /** Whether reinforcement beats local search on a random formula of this size. */
+  boolean isLarge() {
+    return variables >= (k() <= 3 ? 1500 : 400);
+  }
+
   /** Whether a random formula this dense almost surely has no model. */
   boolean isOverconstrained() {
     // The thresholds of 3-, 4- and 5-SAT lie at loads of 0.82, 0.92 and 0.97.

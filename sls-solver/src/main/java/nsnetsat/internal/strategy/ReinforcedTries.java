@@ -4,6 +4,7 @@ import java.util.Optional;
 import nsnetsat.internal.reinforce.Ramp;
 import nsnetsat.internal.reinforce.Reinforcement;
 import nsnetsat.internal.search.LocalSearch;
+import nsnetsat.internal.search.Luby;
 
 /**
  * Tries of reinforcement, each finished by a short local search.
@@ -15,19 +16,26 @@ final class ReinforcedTries implements Arm {
   /** The repair's work, as a share of the sweeps'. */
   private static final double REPAIR = 0.25;
 
-  private static final float NOISE = 0.1f;
-  private static final double GROWTH = 1.3;
-  private static final int FIRST = 300;
-  private static final int CYCLE = 6;
+  /** Without noise, tries end in the same place. Each draws its own, in bits, up to this. */
+  private static final float MOST_NOISE = 0.3f;
+
+  /** A try that leaves this many clauses was too fast, not unlucky. */
+  private static final int MANY_CLAUSES = 5;
+
+  private static final int MOST_SWEEPS = 50_000;
 
   private final Task task;
   private final LocalSearch repair;
   private final Reinforcement reinforcement;
+  private final int unit;
   private int tries;
+  private long sweepsOfTry;
   private long sweepsWork;
   private long repairEnd;
 
-  ReinforcedTries(Task task, LocalSearch repair) {
+  /** Its tries take multiples of {@code unit} sweeps. */
+  ReinforcedTries(Task task, LocalSearch repair, int unit) {
+    this.unit = unit;
     this.task = task;
     this.repair = repair;
     reinforcement = new Reinforcement(task.cnf(), task.random());
@@ -62,12 +70,13 @@ final class ReinforcedTries implements Arm {
   }
 
   private Ramp nextRamp() {
-    int index = tries++;
-    int sweeps = (int) (FIRST * Math.pow(GROWTH, index % CYCLE));
-    Ramp ramp = Ramp.forLength(task.cnf().meanLength(), sweeps);
-    return index == 0 && task.thread() == 0
+    boolean first = tries++ == 0;
+    boolean tooFast = !first && repair.fewestUnsatisfied() >= MANY_CLAUSES;
+    sweepsOfTry = Math.min(tooFast ? 2 * sweepsOfTry : unit * Luby.term(tries), MOST_SWEEPS);
+    Ramp ramp = Ramp.forLength(task.cnf().meanLength(), (int) sweepsOfTry);
+    return first && task.thread() == 0
         ? ramp
-        : ramp.withNoise(NOISE * task.random().nextFloat());
+        : ramp.withNoise(MOST_NOISE * task.random().nextFloat());
   }
 
   private void sweepForATurn() {

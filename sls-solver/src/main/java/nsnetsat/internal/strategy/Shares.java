@@ -2,20 +2,16 @@ package nsnetsat.internal.strategy;
 
 /** How one thread of {@link Strategy#AUTO} divides its work. The shares need not add up to 1. */
 record Shares(double reinforcement, double probSat, double sparrow, double cdcl) {
-  /** From this many variables on, reinforcement beats local search on random formulas. */
-  private static final int LARGE = 500;
-
   static Shares choose(Profile profile, int thread, int threads) {
-    if (!profile.looksRandom()
-        || profile.isOverconstrained()
-        || profile.isWithinReachOfLearning()) {
-      // With company, the first thread learns clauses undisturbed.
-      return threads > 1 && thread == 0 ? new Shares(0, 0, 0, 1) : new Shares(3, 7, 15, 75);
+    boolean needsLearning = !profile.looksRandom() || profile.isOverconstrained();
+    if (needsLearning || profile.isWithinReachOfLearning()) {
+      if (threads > 1 && thread == 0) {
+        return new Shares(0, 0, 0, 1);
+      }
+      return needsLearning ? new Shares(3, 7, 15, 75) : new Shares(5, 25, 20, 50);
     }
     double cdcl = thread == 0 ? 2 : 0;
-    return profile.variables() >= LARGE
-        ? new Shares(85, 10, 3, cdcl)
-        : new Shares(25, 60, 13, cdcl);
+    return profile.isLarge() ? new Shares(75, 18, 5, cdcl) : new Shares(20, 48, 30, cdcl);
   }
 
   /** Gives all the local search's share to one kind. */
