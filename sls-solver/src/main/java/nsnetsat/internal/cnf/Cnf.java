@@ -72,8 +72,19 @@ public final class Cnf {
     return longestClause;
   }
 
-  public double meanLength() {
-    return size() / (double) Math.max(clauses(), 1);
+  /**
+   * The k of the k-SAT that this formula behaves most like: the mean length of its clauses, each
+   * weighted by the share of assignments that it excludes. It is 0 without clauses.
+   */
+  public double typicalLength() {
+    double weights = 0;
+    double lengths = 0;
+    for (int c = 0; c < clauses(); c++) {
+      double weight = 1.0 / (1L << Math.min(length(c), 32));
+      weights += weight;
+      lengths += weight * length(c);
+    }
+    return weights > 0 ? lengths / weights : 0;
   }
 
   public boolean hasEmptyClause() {

@@ -1,5 +1,7 @@
 package nsnetsat.internal.reinforce;
 
+import java.util.SplittableRandom;
+
 /**
  * The settings of one try of {@link Reinforcement}.
  *
@@ -11,13 +13,22 @@ public record Ramp(int sweeps, float rho, float noise) {
   /** Enough for most large random formulas below the threshold. */
   public static final int USUAL_SWEEPS = 300;
 
-  /** Tuned on uniform random k-SAT near the threshold, for k from 3 to 7. */
-  public static Ramp forLength(double meanClauseLength, int sweeps) {
-    double rho = 0.96 - 0.12 * (meanClauseLength - 3);
+  private static final float MOST_NOISE = 0.3f;
+
+  /** Too high a rho collapses all messages to 1, while too low a one only costs a little. */
+  private static final float MOST_RHO_DROP = 0.15f;
+
+  /** Tuned on uniform random k-SAT near the threshold, for k from 3 to 7 and mixed lengths. */
+  public static Ramp forLength(double typicalLength, int sweeps) {
+    double rho = 0.96 - 0.12 * (typicalLength - 3);
     return new Ramp(sweeps, (float) Math.max(0.45, Math.min(rho, 0.96)), 0);
   }
 
-  public Ramp withNoise(float bits) {
-    return new Ramp(sweeps, rho, bits);
+  /** A random variation. Without one, tries on a formula end in the same place. */
+  public Ramp varied(SplittableRandom random) {
+    return new Ramp(
+        sweeps,
+        rho - MOST_RHO_DROP * random.nextFloat() * random.nextFloat(),
+        MOST_NOISE * random.nextFloat());
   }
 }

@@ -58,7 +58,7 @@ public final class Reinforcement {
     double[] marginals = new double[cnf.variables()];
     Arrays.fill(marginals, 0.5);
     Reinforcement reinforcement = new Reinforcement(cnf, random);
-    reinforcement.begin(Ramp.forLength(cnf.meanLength(), sweeps), marginals);
+    reinforcement.begin(Ramp.forLength(cnf.typicalLength(), sweeps), marginals);
     while (!reinforcement.isFinished()) {
       stop.check();
       reinforcement.sweep();

@@ -7,7 +7,7 @@ import nsnetsat.internal.cnf.Literals;
  * The statistics from which {@link Shares} chooses.
  *
  * @param variables those that occur in a clause
- * @param meanLength of a clause
+ * @param typicalLength see {@link Cnf#typicalLength}
  * @param binaryShare of the clauses
  * @param dispersion the variance of the literals' degrees over their mean: near 1 when literals are
  *     drawn at random, far from it in most encodings
@@ -15,7 +15,7 @@ import nsnetsat.internal.cnf.Literals;
  *     independent: a random formula turns unsatisfiable a little below 1
  */
 record Profile(
-    int variables, double meanLength, double binaryShare, double dispersion, double load) {
+    int variables, double typicalLength, double binaryShare, double dispersion, double load) {
 
   static Profile of(Cnf cnf) {
     int[] degrees = new int[2 * cnf.variables()];
@@ -40,7 +40,7 @@ record Profile(
     }
     return new Profile(
         variables,
-        cnf.meanLength(),
+        cnf.typicalLength(),
         ofLength[2] / (double) cnf.clauses(),
         squares / cnf.size() - cnf.size() / (2.0 * variables),
         nats / StrictMath.log(2) / variables);
@@ -48,7 +48,7 @@ record Profile(
 
   /** The k of the k-SAT whose constants suit local search best. */
   int k() {
-    return (int) Math.round(meanLength);
+    return (int) Math.round(typicalLength);
   }
 
   boolean looksRandom() {
@@ -63,12 +63,12 @@ record Profile(
   /** Whether a random formula this dense almost surely has no model. */
   boolean isOverconstrained() {
     // The thresholds of 3-, 4- and 5-SAT lie at loads of 0.82, 0.92 and 0.97.
-    return load > 1.03 - 1.4 * StrictMath.pow(2, -meanLength);
+    return load > 1.03 - 1.4 * StrictMath.pow(2, -typicalLength);
   }
 
   /** Whether clause learning can refute a random formula of this size within about a minute. */
   boolean isWithinReachOfLearning() {
     // That is up to about 290 variables of 3-SAT, 85 of 5-SAT and 40 of 7-SAT.
-    return variables * StrictMath.pow(meanLength, 2.4) < 4100;
+    return variables * StrictMath.pow(typicalLength, 2.4) < 4100;
   }
 }

@@ -16,9 +16,6 @@ final class ReinforcedTries implements Arm {
   /** The repair's work, as a share of the sweeps'. */
   private static final double REPAIR = 0.25;
 
-  /** Without noise, tries end in the same place. Each draws its own, in bits, up to this. */
-  private static final float MOST_NOISE = 0.3f;
-
   /** A try that leaves this many clauses was too fast, not unlucky. */
   private static final int MANY_CLAUSES = 5;
 
@@ -28,6 +25,7 @@ final class ReinforcedTries implements Arm {
   private final LocalSearch repair;
   private final Reinforcement reinforcement;
   private final int unit;
+  private final double length;
   private int tries;
   private long sweepsOfTry;
   private long sweepsWork;
@@ -35,9 +33,10 @@ final class ReinforcedTries implements Arm {
 
   /** Its tries take multiples of {@code unit} sweeps. */
   ReinforcedTries(Task task, LocalSearch repair, int unit) {
-    this.unit = unit;
     this.task = task;
     this.repair = repair;
+    this.unit = unit;
+    length = task.cnf().typicalLength();
     reinforcement = new Reinforcement(task.cnf(), task.random());
   }
 
@@ -73,10 +72,8 @@ final class ReinforcedTries implements Arm {
     boolean first = tries++ == 0;
     boolean tooFast = !first && repair.fewestUnsatisfied() >= MANY_CLAUSES;
     sweepsOfTry = Math.min(tooFast ? 2 * sweepsOfTry : unit * Luby.term(tries), MOST_SWEEPS);
-    Ramp ramp = Ramp.forLength(task.cnf().meanLength(), (int) sweepsOfTry);
-    return first && task.thread() == 0
-        ? ramp
-        : ramp.withNoise(MOST_NOISE * task.random().nextFloat());
+    Ramp ramp = Ramp.forLength(length, (int) sweepsOfTry);
+    return first && task.thread() == 0 ? ramp : ramp.varied(task.random());
   }
 
   private void sweepForATurn() {
