@@ -114,7 +114,7 @@ class MockSolversTest {
     List<Result> results = bench.finish();
 
     assertThat(results).extracting(Result::status).containsExactly(Status.SAT, Status.SAT);
-    assertThat(results.get(0).note()).isEqualTo("left 6 processes behind");
+    assertThat(results.get(0).note()).isEqualTo("processes left behind: 6");
     assertThat(results.get(0).cost().cpuSeconds()).isGreaterThanOrEqualTo(0.2);
   }
 

@@ -82,7 +82,7 @@ class SlurmTest {
     String cancelsOnce = "mkdir $0/once && scancel $SLURM_JOB_ID && sleep 200; " + RIGHT_ANSWER;
     Bench bench = race(folder).formula("f.cnf", SATISFIABLE).mock("m", cancelsOnce);
 
-    assertThat(bench.call().err()).contains("1 runs were lost");
+    assertThat(bench.call().err()).contains("lost runs again: 1");
     assertThat(bench.results()).extracting(Result::status).containsExactly(Status.SAT);
   }
 

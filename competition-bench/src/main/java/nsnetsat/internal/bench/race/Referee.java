@@ -71,7 +71,7 @@ final class Referee {
   }
 
   private Ruling rule(Status status, String reason) {
-    String strays = ending.strays() == 0 ? "" : "left " + ending.strays() + " processes behind";
+    String strays = ending.strays() == 0 ? "" : "processes left behind: " + ending.strays();
     String note = reason.isEmpty() || strays.isEmpty() ? reason + strays : reason + ", " + strays;
     return new Ruling(status, fault.isEmpty(), note);
   }

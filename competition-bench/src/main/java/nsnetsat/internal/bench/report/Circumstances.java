@@ -19,7 +19,7 @@ final class Circumstances {
   /** Size and limits in one line, which also says if runs are missing. */
   static String headline(Study study) {
     int done = study.results().size();
-    String size = done + " runs on " + study.formulas().size() + " formulas";
+    String size = "Runs: " + done + ". Formulas: " + study.formulas().size();
     if (study.experiment().isEmpty()) {
       return size
           + ". No experiment.json: the longest run, "
@@ -29,7 +29,7 @@ final class Circumstances {
     Experiment experiment = study.experiment().orElseThrow();
     long planned =
         (long) experiment.runs() * experiment.solvers().size() * experiment.instances().size();
-    return (done < planned ? "UNFINISHED, of " + planned + " runs: " : "")
+    return (done < planned ? "UNFINISHED, of " + planned + " runs. " : "")
         + size
         + ". Limits: "
         + limits(experiment.limits())

@@ -42,15 +42,18 @@ public final class SlurmRace {
     for (List<Task> runs = ledger.pending(); !runs.isEmpty(); runs = ledger.pending()) {
       Batch batch = Batch.create(ledger.folder());
       String job = submit(batch, runs, options);
-      messages.accept(runs.size() + " runs are Slurm job " + job + ", which outlives this command");
+      messages.accept("submitted Slurm job " + job + ", which outlives this command");
       await(batch);
       int lost = ledger.pending().size();
       fruitless = lost < runs.size() ? 0 : fruitless + 1;
       if (fruitless == FRUITLESS_ARRAYS) {
         throw new InputException(
-            lost + " runs keep getting lost under Slurm; see the logs in " + batch.folder());
+            "runs keep getting lost under Slurm ("
+                + lost
+                + " left); see the logs in "
+                + batch.folder());
       } else if (lost > 0) {
-        messages.accept(lost + " runs were lost, and are submitted again");
+        messages.accept("submitting lost runs again: " + lost);
       }
     }
     ledger.clearScratch();
