@@ -7,9 +7,9 @@ import nsnetsat.internal.cnf.Literals;
 import nsnetsat.internal.cnf.Occurrences;
 
 /**
- * Sparrow (Balint and Fröhlich, SAT 2010): flip the best promising variable; if there is none, flip
- * a variable of a random unsatisfied clause, chosen by score and age, and adjust the clause
- * weights.
+ * Sparrow (Balint and Fröhlich, SAT 2010): flip the best promising variable; if there is none,
+ * choose a variable of a random unsatisfied clause by score and age, adjust the clause weights, and
+ * flip it.
  *
  * <p>A score is the weight that a flip would satisfy minus the weight that it would break. A
  * variable is promising from when its score turns positive, other than by its own flip, until it is
@@ -91,11 +91,12 @@ public final class Sparrow extends LocalSearch {
 
   @Override
   void step() {
-    int promisingVariable = bestPromising();
-    flip(promisingVariable >= 0 ? promisingVariable : pickByScoreAndAge(pickUnsatisfied()));
-    if (promisingVariable < 0) {
+    int variable = bestPromising();
+    if (variable < 0) {
+      variable = pickByScoreAndAge(pickUnsatisfied());
       adjustWeights();
     }
+    flip(variable);
   }
 
   /** The promising variable with the highest score, the oldest on a tie; or -1. */
