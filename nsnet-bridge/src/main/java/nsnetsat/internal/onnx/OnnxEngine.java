@@ -49,6 +49,22 @@ final class OnnxEngine {
     return engine;
   }
 
+  /**
+   * The system's reason why the CUDA provider does not load, which ONNX Runtime only logs. Call it
+   * only after ONNX Runtime has tried: the provider would crash if it were loaded first.
+   */
+  static Optional<String> whyCudaDoesNotLoad() {
+    String folder = System.getProperty(NATIVE_PATH);
+    try {
+      if (folder != null) {
+        System.load(Path.of(folder, System.mapLibraryName(CUDA_PROVIDER)).toString());
+      }
+      return Optional.empty();
+    } catch (UnsatisfiedLinkError e) {
+      return Optional.ofNullable(e.getMessage());
+    }
+  }
+
   private static Engine start() {
     Offline.enforce();
     // Sessions have their own threads; by default a global pool would idle beside them.

@@ -51,9 +51,13 @@ record Placement<T>(T opened, int gpu, String reason) {
     if (message.contains("Failed to find CUDA shared provider")) {
       return "this build has no CUDA support; use the GPU package, or build with mvn -Pgpu";
     }
-    Matcher library = Pattern.compile("(\\S+): cannot open shared object file").matcher(message);
-    if (library.find()) {
-      return library.group(1) + " is missing; CUDA 12 and cuDNN 9 must be on the library path";
+    if (message.contains("Failed to load")) {
+      Pattern absent = Pattern.compile("(\\S+): cannot open shared object file");
+      Matcher library =
+          absent.matcher(
+              absent.matcher(message).find() ? message : OnnxEngine.whyCudaDoesNotLoad().orElse(""));
+      String cause = library.find() ? library.group(1) + " is missing" : "CUDA does not load";
+      return cause + "; CUDA 12 and cuDNN 9 must be on the library path";
     }
     Matcher failure = Pattern.compile("CUDA failure \\d+: [^;\\n]*").matcher(message);
     return failure.find() ? failure.group().strip() : message.replaceAll("\\s+", " ").strip();
