@@ -31,6 +31,8 @@ final class TrainCommand implements Command {
       Flag.value("from", "NETWORK", "fine-tune an exported network, or 'shipped'");
   private static final Flag VALID =
       Flag.value("valid", "FOLDER", "validate on it; repeatable (default: hold out a tenth)");
+  private static final Flag MAX_LITERALS =
+      Flag.value("max-literals", "N", "200000", "leave out larger formulas; each literal takes 20 kB");
   private static final Flag DEVICE =
       Flag.value("device", "DEVICE", "auto", "auto (the GPU when there is one), cpu or cuda[:N]");
   private static final Flag THREADS = Flag.value("threads", "N", "1", "on the CPU");
@@ -52,7 +54,7 @@ final class TrainCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    List<Flag> flags = new ArrayList<>(List.of(OUT, CONFIG, FROM, VALID, DEVICE, THREADS));
+    List<Flag> flags = new ArrayList<>(List.of(OUT, CONFIG, FROM, VALID, MAX_LITERALS, DEVICE, THREADS));
     flags.addAll(TrainingFlags.ALL);
     return flags;
   }
@@ -89,6 +91,7 @@ final class TrainCommand implements Command {
             paths(arguments.operands()),
             paths(arguments.all(VALID)),
             curriculum.clauseWeight() == 0,
+            arguments.integer(MAX_LITERALS, 1, Integer.MAX_VALUE),
             console::warning);
 
     String origin =
@@ -109,6 +112,12 @@ final class TrainCommand implements Command {
     console.line(network.weights().values().length + " weights, " + data.describe());
     Objective objective =
         new MarginalObjective(network, curriculum, data.training(), data.validation());
+    if (parent != null && checkpoint.step() == 0) {
+      // The network to beat: if no checkpoint does, this is what gets exported.
+      Objective.Validation before = objective.validate(torch);
+      checkpoint.advance(0, network.weights(), before.error());
+      console.line("before: " + before.summary());
+    }
     TrainingLog.run(torch, network.weights(), objective, schedule, checkpoint, out, console);
     return 0;
   }

@@ -20,16 +20,18 @@ record TrainingData(List<List<Example>> training, List<List<Example>> validation
    * Reads the folders. Without validation folders, a tenth of each training folder is held out.
    *
    * @param needsLabels whether the loss has nothing to learn from an unlabelled formula
+   * @param maxLiterals larger formulas are left out, with a warning
    */
   static TrainingData read(
       List<Path> trainingFolders,
       List<Path> validationFolders,
       boolean needsLabels,
+      int maxLiterals,
       Consumer<String> warnings) {
     List<List<Example>> training = new ArrayList<>();
     List<List<Example>> validation = new ArrayList<>();
     for (Path folder : trainingFolders) {
-      List<Example> examples = usable(folder, needsLabels, warnings);
+      List<Example> examples = usable(folder, needsLabels, maxLiterals, warnings);
       if (validationFolders.isEmpty()) {
         if (examples.size() < 2) {
           throw new InputException(
@@ -44,7 +46,7 @@ record TrainingData(List<List<Example>> training, List<List<Example>> validation
         training.add(examples);
       }
     }
-    validationFolders.forEach(folder -> validation.add(usable(folder, false, warnings)));
+    validationFolders.forEach(folder -> validation.add(usable(folder, false, maxLiterals, warnings)));
     return new TrainingData(training, validation);
   }
 
@@ -61,11 +63,20 @@ record TrainingData(List<List<Example>> training, List<List<Example>> validation
         + " labelled)";
   }
 
-  private static List<Example> usable(Path folder, boolean needsLabels, Consumer<String> warnings) {
+  private static List<Example> usable(Path folder, boolean needsLabels, int maxLiterals, Consumer<String> warnings) {
     List<Example> examples = new ArrayList<>(DataSet.read(folder, warnings));
     examples.removeIf(example -> example.cnf().size() == 0 || example.cnf().hasEmptyClause());
     if (examples.isEmpty()) {
       throw new InputException(folder + ": every formula is empty or unsatisfiable");
+    }
+    int all = examples.size();
+    examples.removeIf(example -> example.cnf().size() > maxLiterals);
+    String large = " over " + maxLiterals + " literals; see --max-literals";
+    if (examples.isEmpty()) {
+      throw new InputException(folder + ": every formula has" + large);
+    }
+    if (examples.size() < all) {
+      warnings.accept(folder + ": left out " + (all - examples.size()) + " with" + large);
     }
     examples.removeIf(example -> needsLabels && example.label() == null);
     if (examples.isEmpty()) {

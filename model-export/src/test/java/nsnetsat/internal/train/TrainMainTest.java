@@ -28,7 +28,7 @@ class TrainMainTest {
     succeed("generate --out @own --family sr --count 6 --variables 12");
     String train = "train --from shipped --out @own.ckpt --batch 2 @own --steps ";
 
-    assertThat(succeed(train + 6)).contains("trained on 11 formulas", "step 6: loss");
+    assertThat(succeed(train + 6)).contains("trained on 11 formulas", "before: ", "step 6: loss");
     assertThat(succeed(train + 6)).contains("has 6 steps already");
     assertThat(succeed(train + 8)).contains("steps 7 to 8");
     assertRefused(train + "9 --seed 1", "holds another run");
@@ -80,6 +80,7 @@ class TrainMainTest {
     assertRefused("train --out @a", "name a folder");
     assertRefused("train --out @a @missing", "no such folder");
     assertRefused("train --out @a --config nsnet @set", "has no labels");
+    assertRefused("train --out @a --max-literals 5 @set", "every formula has over 5 literals");
     assertRefused("train --out @a --config gpt @set", "reinforced, nsnet, paper, neurosat");
     assertRefused("train --out @a --clause-weight 0 @set", "set --clause-weight");
     assertRefused("train --out @a --device cuda:99 @set", "GPUs");
