@@ -70,7 +70,8 @@ final class MarginalsCommand implements Command {
           print(estimator.marginals(cnf, rounds, Stop.NEVER), console);
         } catch (InputException e) {
           String cause = String.valueOf(e.getMessage());
-          console.error(cause.startsWith(file + ": ") ? cause : file + ": " + cause);
+          boolean named = file.equals("-") || cause.startsWith(file + ": ");
+          console.error(named ? cause : file + ": " + cause);
           exitCode = 1;
         }
       }
