@@ -20,6 +20,7 @@ import nsnetsat.internal.count.simplify.Reduction;
 final class AnytimeCount {
   // When each phase ends, as a share of the time.
   private static final double GUESS_LARGE_UNTIL = 0.9;
+  private static final double EXACT_WIDE_UNTIL = 0.3;
   private static final double EXACT_UNTIL = 0.7;
   private static final double FIND_MODEL_UNTIL = 0.75;
   private static final double GUESS_FROM = 0.85;
@@ -29,13 +30,13 @@ final class AnytimeCount {
   // Wider than the normal 1.96, since the samples are skewed and their variance is estimated too.
   private static final double STANDARD_ERRORS = 2.5;
 
-  private final Estimator estimator;
+  private final CountEstimator estimator;
   private final Budget budget;
   private final SplittableRandom random;
   private final List<OpenPart> open = new ArrayList<>();
   private BigInteger settled = BigInteger.ONE;
 
-  AnytimeCount(Estimator estimator, Budget budget, long seed) {
+  AnytimeCount(CountEstimator estimator, Budget budget, long seed) {
     this.estimator = estimator;
     this.budget = budget;
     random = new SplittableRandom(seed);
@@ -45,7 +46,7 @@ final class AnytimeCount {
     settled = problem.settledFactor();
     Components.of(problem).forEach(part -> open.add(new OpenPart(part)));
     phase(GUESS_LARGE_UNTIL, (part, stop) -> guessIf(part.size() >= LARGE, part, stop));
-    phase(EXACT_UNTIL, OpenPart::countExactly);
+    phase(EXACT_UNTIL, (part, stop) -> part.countExactly(stop, budget.until(EXACT_WIDE_UNTIL)));
     phase(FIND_MODEL_UNTIL, OpenPart::findModel);
     sampleUntil(GUESS_FROM);
     phase(1, (part, stop) -> guessIf(!part.hasTrustworthySamples(), part, stop));
@@ -60,7 +61,7 @@ final class AnytimeCount {
   }
 
   private void sampleUntil(double share) {
-    while (!open.isEmpty() && !budget.until(share).requested()) {
+    while (open.stream().anyMatch(OpenPart::canSample) && !budget.until(share).requested()) {
       phase(share, (part, stop) -> part.sample(random, stop));
     }
   }
@@ -69,12 +70,15 @@ final class AnytimeCount {
   private void phase(double until, BiConsumer<OpenPart, Stop> turn) {
     Stop stop = budget.until(until);
     List<OpenPart> stillOpen = new ArrayList<>();
+    List<BigInteger> counts = new ArrayList<>();
     for (OpenPart part : open) {
-      if (settled.signum() > 0) {
-        part.attempt(turn, stop)
-            .ifPresentOrElse(n -> settled = settled.multiply(n), () -> stillOpen.add(part));
+      Optional<BigInteger> count = part.attempt(turn, stop);
+      count.ifPresentOrElse(counts::add, () -> stillOpen.add(part));
+      if (count.equals(Optional.of(BigInteger.ZERO))) {
+        break;
       }
     }
+    settled = settled.multiply(Counts.product(counts));
     open.clear();
     open.addAll(settled.signum() > 0 ? stillOpen : List.of());
   }

@@ -1,7 +1,9 @@
 package nsnetsat.internal.count;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import nsnetsat.InputException;
@@ -10,6 +12,7 @@ import nsnetsat.internal.cnf.Stop;
 import nsnetsat.internal.cnf.StoppedException;
 import nsnetsat.internal.count.CountResult.Source;
 import nsnetsat.internal.count.exact.ComponentCounter;
+import nsnetsat.internal.count.exact.Counts;
 import nsnetsat.internal.count.exact.Oracle;
 import nsnetsat.internal.count.simplify.Components;
 import nsnetsat.internal.count.simplify.CountSimplifier;
@@ -24,12 +27,12 @@ public final class Counter implements AutoCloseable {
   private static final double CHECK_SHARE = 0.2;
 
   private final CountSettings settings;
-  private final Estimator estimator;
+  private final CountEstimator estimator;
 
   /** Throws {@link InputException} at once if the network that was asked for does not load. */
   public Counter(CountSettings settings) {
     this.settings = settings;
-    estimator = new Estimator(settings.network());
+    estimator = new CountEstimator(settings.network());
     boolean chosen = CountSettings.isChosen(settings.network());
     if (settings.method() == CountMethod.NSNET
         || (settings.method() == CountMethod.AUTO && chosen)) {
@@ -90,14 +93,15 @@ public final class Counter implements AutoCloseable {
   }
 
   private static CountResult exact(Reduction problem, Stop stop) {
-    BigInteger count = problem.settledFactor();
+    List<BigInteger> factors = new ArrayList<>(List.of(problem.settledFactor()));
     for (Reduction part : Components.of(problem)) {
-      if (count.signum() > 0) {
-        count =
-            count.multiply(new ComponentCounter(part.cnf(), part.projected(), stop).count(stop));
+      BigInteger count = new ComponentCounter(part.cnf(), part.projected(), stop).count(stop);
+      if (count.signum() == 0) {
+        return new CountResult.Exact(count);
       }
+      factors.add(count);
     }
-    return new CountResult.Exact(count);
+    return new CountResult.Exact(Counts.product(factors));
   }
 
   private CountResult estimate(Source source, Reduction problem, Budget budget, Stop stop) {

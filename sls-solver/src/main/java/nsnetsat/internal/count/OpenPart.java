@@ -22,7 +22,9 @@ final class OpenPart {
   record Figure(double lnCount, double variance, Source source) {}
 
   // A few milliseconds. Larger leaves vary less, but there are fewer of them.
-  private static final long WORK_PER_LEAF = 300_000;
+  private static final long WORK_PER_LEAF = 100_000;
+
+  private static final int WIDE = 150;
 
   private final Reduction part;
   private @Nullable ComponentCounter counter;
@@ -30,9 +32,14 @@ final class OpenPart {
   private @Nullable BigInteger count;
   private @Nullable Figure guess;
   private boolean satisfiable;
+  private boolean outOfMemory;
 
   OpenPart(Reduction part) {
     this.part = part;
+  }
+
+  boolean canSample() {
+    return !outOfMemory;
   }
 
   int size() {
@@ -47,11 +54,19 @@ final class OpenPart {
       return Optional.ofNullable(count);
     } catch (StoppedException e) {
       return Optional.empty();
+    } catch (OutOfMemoryError e) {
+      // Either may have been caught half way through a change. Another phase may need less.
+      counter = null;
+      sampler = null;
+      outOfMemory = true;
+      return Optional.empty();
     }
   }
 
-  void countExactly(Stop stop) {
-    count = counter(stop).count(stop);
+  /** A wide formula is counted quickly, if it has few models, or never; it gets less time. */
+  void countExactly(Stop stop, Stop stopIfWide) {
+    ComponentCounter exact = counter(stop);
+    count = exact.count(exact.width() > WIDE ? stopIfWide : stop);
   }
 
   void findModel(Stop stop) {
@@ -63,6 +78,9 @@ final class OpenPart {
   }
 
   void sample(RandomGenerator random, Stop stop) {
+    if (outOfMemory) {
+      return;
+    }
     if (sampler == null) {
       sampler = new ImportanceSampler(part.cnf(), counter(stop), WORK_PER_LEAF, random, stop);
     }
@@ -73,10 +91,10 @@ final class OpenPart {
   }
 
   /** Estimates by message passing, which knows nothing of projections. */
-  void guess(Estimator estimator, Stop stop) {
+  void guess(CountEstimator estimator, Stop stop) {
     if (guess == null && part.projectsEverything()) {
       guess = new Figure(estimator.lnCount(Source.BETHE, part, stop), 0, Source.BETHE);
-      Source best = Estimator.best();
+      Source best = CountEstimator.best();
       if (best != Source.BETHE) {
         guess = new Figure(estimator.lnCount(best, part, stop), 0, best);
       }
@@ -94,7 +112,8 @@ final class OpenPart {
       SampleMean samples = sampler.samples();
       if (samples.isTrustworthy()) {
         best = new Figure(samples.lnMean(), samples.relativeVariance(), Source.SAMPLING);
-      } else if (best == null) {
+      } else if (best == null || samples.lnMean() > best.lnCount) {
+        // An unbiased estimate is too high by a factor of f with a chance of at most 1 in f.
         best = new Figure(samples.lnMean(), 0, Source.SAMPLING);
       }
     }

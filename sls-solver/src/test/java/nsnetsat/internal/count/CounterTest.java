@@ -108,7 +108,7 @@ class CounterTest {
   private static CountResult anytime(Cnf cnf, long ticks) {
     CountSettings settings = new CountSettings(CountMethod.AUTO, Duration.ofNanos(ticks), 0);
     Budget budget = new Budget(settings, Stop.NEVER, new AtomicLong()::getAndIncrement);
-    return new AnytimeCount(new Estimator(settings.network()), budget, 0)
+    return new AnytimeCount(new CountEstimator(settings.network()), budget, 0)
         .count(Reduction.of(cnf, null));
   }
 

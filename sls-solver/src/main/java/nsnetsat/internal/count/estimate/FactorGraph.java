@@ -53,9 +53,13 @@ final class FactorGraph {
 
   /** Merges overlapping clauses into factors, the tightest first. */
   static FactorGraph merged(Cnf cnf, Stop stop) {
+    return merged(cnf, WIDEST, stop);
+  }
+
+  static FactorGraph merged(Cnf cnf, int widest, Stop stop) {
     List<Group> groups = singleClauses(cnf);
-    for (int width = 3; width <= WIDEST + 1 && groups.size() > 1; width++) {
-      groups = mergeOnce(groups, cnf.variables(), Math.min(width, WIDEST), stop);
+    for (int width = 3; width <= widest + 1 && groups.size() > 1; width++) {
+      groups = mergeOnce(groups, cnf.variables(), Math.min(width, widest), stop);
     }
     return new FactorGraph(cnf, groups);
   }

@@ -28,9 +28,10 @@ import org.jspecify.annotations.Nullable;
 public final class ImportanceSampler {
   // Marginals can be wrong with confidence, so each value keeps this much of a chance.
   private static final double LEAST_CHANCE = 0.04;
+  private static final int WIDEST_FACTOR = 5;
   private static final int FIRST_SWEEPS = 8;
   private static final int LATER_SWEEPS = 3;
-  private static final int CONFLICTS_PER_VALUE = 100;
+  private static final int MOST_CONFLICTS_PER_VALUE = 200;
 
   /** The assignments that follow a path of choices. */
   private static final class Node {
@@ -55,6 +56,8 @@ public final class ImportanceSampler {
   private BigInteger counted = BigInteger.ZERO;
   private boolean[] lastModel = {};
   private Stop stop;
+  // Sat4j costs more than all else, so it is asked only as hard as samples end without a model.
+  private double conflictsPerValue;
   // The largest component that is expected to be counted within the work for a leaf.
   private double countableSize;
 
@@ -66,7 +69,7 @@ public final class ImportanceSampler {
     this.random = random;
     this.stop = stop;
     oracle = Oracle.of(cnf, () -> this.stop.requested());
-    beliefs = new SumProduct(FactorGraph.merged(cnf, stop), SumProduct.CERTAIN);
+    beliefs = new SumProduct(FactorGraph.merged(cnf, WIDEST_FACTOR, stop), SumProduct.CERTAIN);
     countableSize = Math.min(200, cnf.variables() / 2.0);
   }
 
@@ -100,6 +103,10 @@ public final class ImportanceSampler {
           node.uncounted = 0;
           samples.add(SampleMean.lnSum(Counts.ln(counted), Counts.ln(count.get()) - lnChance));
           counted = counted.add(count.get());
+          conflictsPerValue =
+              count.get().signum() == 0
+                  ? Math.min(MOST_CONFLICTS_PER_VALUE, 1.5 * conflictsPerValue + 1)
+                  : 0.8 * conflictsPerValue;
         }
         continue;
       }
@@ -142,7 +149,7 @@ public final class ImportanceSampler {
       beliefs.reset();
     }
     beliefs.condition(fork.assigned());
-    beliefs.converge(fresh ? FIRST_SWEEPS : LATER_SWEEPS, stop);
+    beliefs.refresh(fresh ? FIRST_SWEEPS : LATER_SWEEPS, stop);
     double marginal = LEAST_CHANCE + (1 - 2 * LEAST_CHANCE) * beliefs.marginal(fork.variable());
     Choice choice = new Choice(fork.variable(), marginal, new Node(), new Node());
     if (!mayBeTrue || !mayBeFalse) {
@@ -155,12 +162,15 @@ public final class ImportanceSampler {
 
   /** False only if Sat4j shows that no model extends the assumptions with the literal. */
   private boolean isPossible(int[] assumptions, int literal) {
+    if (conflictsPerValue < 1) {
+      return true;
+    }
     int[] all = Arrays.copyOf(assumptions, assumptions.length + 1);
     all[assumptions.length] = literal;
     if (lastModel.length > 0 && Arrays.stream(all).allMatch(l -> Literals.isTrue(l, lastModel))) {
       return true;
     }
-    Oracle.Answer answer = oracle.ask(CONFLICTS_PER_VALUE, all);
+    Oracle.Answer answer = oracle.ask((long) conflictsPerValue, all);
     if (answer == Oracle.Answer.YES) {
       lastModel = oracle.model();
     }

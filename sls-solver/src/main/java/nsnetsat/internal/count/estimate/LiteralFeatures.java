@@ -43,7 +43,7 @@ public final class LiteralFeatures {
   }
 
   /** {@link #ROWS} rows, each indexed by literal. */
-  static List<float[]> of(FactorGraph merged, Stop stop) {
+  static List<float[]> of(FactorGraph merged, Neighbourhoods around, Stop stop) {
     Cnf cnf = merged.cnf();
     LiteralFeatures features = new LiteralFeatures(cnf.variables());
     SumProduct best = new SumProduct(merged, SumProduct.CERTAIN);
@@ -52,7 +52,6 @@ public final class LiteralFeatures {
     features.addRun(new SumProduct(FactorGraph.ofClauses(cnf), SumProduct.CERTAIN), stop);
     features.addInput(literal -> Math.log(best.degree(Literals.variable(literal))) - 1);
     features.addOccurrences(cnf);
-    Neighbourhoods around = new Neighbourhoods(cnf, stop);
     features.addInput(literal -> Math.log1p(around.size(literal / 2)) - 2);
     features.addInput(literal -> 3 * Math.log1p(around.overlap(literal / 2)) - 4);
     return features.withMeans();

@@ -17,10 +17,13 @@ final class Neighbourhoods {
 
   private final int[][] neighbours;
   private final double[] overlaps;
+  // The part of all overlaps that a single clause explains, and that is no loop.
+  private final double[] explained;
 
   Neighbourhoods(Cnf cnf, Stop stop) {
     neighbours = new int[cnf.variables()][];
     overlaps = new double[cnf.variables()];
+    explained = new double[cnf.variables()];
     Occurrences occurrences = Occurrences.of(cnf);
     int[] nextTo = new int[cnf.variables()];
     Arrays.fill(nextTo, -1);
@@ -49,7 +52,17 @@ final class Neighbourhoods {
     return overlaps[variable];
   }
 
-  private static int[] collect(int variable, Cnf cnf, Occurrences occurrences, int[] nextTo) {
+  /** The share of the pairs of a variable's neighbours that a loop joins, on average. */
+  double clustering() {
+    double sum = 0;
+    for (int v = 0; v < neighbours.length; v++) {
+      double size = Math.max(1, size(v));
+      sum += Math.max(0, overlaps[v] - explained[v] / size) / size;
+    }
+    return sum / neighbours.length;
+  }
+
+  private int[] collect(int variable, Cnf cnf, Occurrences occurrences, int[] nextTo) {
     IntList found = new IntList();
     int[] starts = occurrences.starts();
     nextTo[variable] = variable;
@@ -60,6 +73,7 @@ final class Neighbourhoods {
         if (nextTo[other] != variable) {
           nextTo[other] = variable;
           found.add(other);
+          explained[variable] += Math.min(MOST, cnf.length(clause)) - 2;
         }
       }
     }

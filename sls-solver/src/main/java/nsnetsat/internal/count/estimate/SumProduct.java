@@ -15,6 +15,8 @@ final class SumProduct {
   static final double CERTAIN = 25;
 
   private static final double DAMPING = 0.5;
+  private static final double ROUGH_DAMPING = 0.2;
+  private static final double NOTICEABLE = 0.2;
   private static final double TOLERANCE = 1e-5;
 
   private final List<Factor> factors;
@@ -25,6 +27,9 @@ final class SumProduct {
   private final double[] fields;
   private final double[] clamps;
   private final int[] degrees;
+  // How far each variable's belief has moved in all, and how much of that each factor has seen.
+  private final double[] drifts;
+  private final double[] driftSeen;
 
   /** No message goes beyond log odds of {@code cap}; a low one keeps them from freezing. */
   SumProduct(FactorGraph graph, double cap) {
@@ -34,6 +39,8 @@ final class SumProduct {
     messages = new double[factors.size()][];
     fields = new double[graph.cnf().variables()];
     clamps = new double[fields.length];
+    drifts = new double[fields.length];
+    driftSeen = new double[factors.size()];
     degrees = new int[fields.length];
     for (int f = 0; f < factors.size(); f++) {
       messages[f] = new double[factors.get(f).literals().length];
@@ -51,7 +58,7 @@ final class SumProduct {
         if (f % 1024 == 0) {
           stop.check();
         }
-        change = Math.max(change, update(f));
+        change = Math.max(change, update(f, DAMPING));
       }
       if (change < TOLERANCE) {
         return true;
@@ -60,9 +67,31 @@ final class SumProduct {
     return false;
   }
 
+  /** Rough sweeps that pass over the factors whose variables have hardly moved. */
+  void refresh(int sweeps, Stop stop) {
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      stop.check();
+      for (int f = 0; f < factors.size(); f++) {
+        if (drift(f) - driftSeen[f] > NOTICEABLE) {
+          update(f, ROUGH_DAMPING);
+          driftSeen[f] = drift(f);
+        }
+      }
+    }
+  }
+
+  private double drift(int f) {
+    double sum = 1;
+    for (int literal : factors.get(f).literals()) {
+      sum += drifts[Literals.variable(literal)];
+    }
+    return sum;
+  }
+
   /** Takes these literals as given from now on. */
   void condition(int[] literals) {
     for (int literal : literals) {
+      drifts[Literals.variable(literal)] += clamps[Literals.variable(literal)] == 0 ? 1 : 0;
       clamps[Literals.variable(literal)] = Literals.isPositive(literal) ? cap : -cap;
     }
   }
@@ -71,6 +100,8 @@ final class SumProduct {
   void reset() {
     Arrays.fill(fields, 0);
     Arrays.fill(clamps, 0);
+    Arrays.fill(drifts, 0);
+    Arrays.fill(driftSeen, 0);
     for (double[] row : messages) {
       Arrays.fill(row, 0);
     }
@@ -126,14 +157,17 @@ final class SumProduct {
     return terms;
   }
 
-  private double update(int f) {
+  private double update(int f, double damping) {
     respond(f);
     int[] literals = factors.get(f).literals();
     double change = 0;
     for (int k = 0; k < literals.length; k++) {
-      double step = (1 - DAMPING) * (response.outgoing[k] - messages[f][k]);
+      double step = (1 - damping) * (response.outgoing[k] - messages[f][k]);
       messages[f][k] += step;
-      fields[Literals.variable(literals[k])] += Literals.isPositive(literals[k]) ? step : -step;
+      int variable = Literals.variable(literals[k]);
+      fields[variable] += Literals.isPositive(literals[k]) ? step : -step;
+      drifts[variable] +=
+          clamps[variable] == 0 ? Math.abs(step) / (1 + fields[variable] * fields[variable]) : 0;
       change = Math.max(change, Math.abs(step));
     }
     return change;

@@ -38,6 +38,7 @@ public final class ComponentCounter {
   private final ClauseLearner learner;
   private final ComponentSplitter splitter;
   private final ComponentCache cache;
+  private final int width;
   private @Nullable SearchTrace trace;
   private double futility;
 
@@ -56,7 +57,9 @@ public final class ComponentCounter {
     allClauses = IntStream.range(0, cnf.clauses()).toArray();
     propagator = new Propagator(cnf);
     learner = new ClauseLearner(propagator, cnf.variables());
-    BranchingOrder order = new BranchingOrder(new TreeDecomposition(cnf, stop), projected, learner);
+    TreeDecomposition decomposition = new TreeDecomposition(cnf, stop);
+    width = decomposition.width();
+    BranchingOrder order = new BranchingOrder(decomposition, projected, learner);
     splitter = new ComponentSplitter(cnf, propagator, order);
     cache = new ComponentCache(cacheBytes);
   }
@@ -69,6 +72,11 @@ public final class ComponentCounter {
     SearchTrace trace = new SearchTrace();
     counter.trace = trace;
     return trace.census(counter.count(stop), cnf.variables());
+  }
+
+  /** The width of the tree decomposition that guides the search. */
+  public int width() {
+    return width;
   }
 
   public BigInteger count(Stop stop) {

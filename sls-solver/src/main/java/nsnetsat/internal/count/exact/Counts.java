@@ -1,8 +1,9 @@
 package nsnetsat.internal.count.exact;
 
 import java.math.BigInteger;
+import java.util.List;
 
-/** Floating-point views of counts that may lie far beyond the range of a double. */
+/** Arithmetic on counts that may lie far beyond the range of a double. */
 public final class Counts {
   public static final double LN_2 = Math.log(2);
 
@@ -17,6 +18,16 @@ public final class Counts {
   public static double ratio(BigInteger part, BigInteger whole) {
     int shift = excessBits(whole);
     return part.shiftRight(shift).doubleValue() / whole.shiftRight(shift).doubleValue();
+  }
+
+  /** Multiplies halves, since one running product takes quadratic time over many factors. */
+  public static BigInteger product(List<BigInteger> factors) {
+    int half = factors.size() / 2;
+    if (half == 0) {
+      return factors.isEmpty() ? BigInteger.ONE : factors.get(0);
+    }
+    return product(factors.subList(0, half))
+        .multiply(product(factors.subList(half, factors.size())));
   }
 
   private static int excessBits(BigInteger count) {

@@ -65,6 +65,16 @@ class BetheTest {
     }
   }
 
+  @Test
+  void theNetworkIsTrustedOnlyWhereLoopsAreShort() {
+    assertThat(trust(SmallFormulas.threeSat(random, 50, 200))).isEqualTo(1);
+    assertThat(trust(SmallFormulas.threeSat(random, 1000, 2500))).isLessThan(0.05);
+  }
+
+  private static double trust(Cnf cnf) {
+    return NetworkInput.of(Reduction.of(cnf, null), Stop.NEVER).parts().get(0).trust();
+  }
+
   /** Groups of clauses, each over one old variable and a few new ones. */
   private Cnf tree(int clausesPerGroup) {
     CnfBuilder clauses = new CnfBuilder();

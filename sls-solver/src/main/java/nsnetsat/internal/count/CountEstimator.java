@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  * The estimates by message passing. They take the formula to be satisfiable, so each component's is
  * held between one model and all assignments. The network is loaded when it is first needed.
  */
-final class Estimator implements AutoCloseable {
+final class CountEstimator implements AutoCloseable {
   private final NetworkRequest request;
   private @Nullable CountingNetwork network;
 
-  Estimator(NetworkRequest request) {
+  CountEstimator(NetworkRequest request) {
     this.request = request;
   }
 
@@ -61,7 +61,8 @@ final class Estimator implements AutoCloseable {
     NetworkInput input = NetworkInput.of(problem, stop);
     double sum = input.known();
     for (NetworkInput.Part part : input.parts()) {
-      sum += possible(network().lnCount(part, stop), part.cnf().variables());
+      double correction = network().lnCount(part, stop) - part.bethe();
+      sum += possible(part.bethe() + part.trust() * correction, part.cnf().variables());
     }
     return sum;
   }
@@ -79,7 +80,7 @@ final class Estimator implements AutoCloseable {
   }
 
   private static Optional<CountingNetwork.Loader> loader() {
-    return ServiceLoader.load(CountingNetwork.Loader.class, Estimator.class.getClassLoader())
+    return ServiceLoader.load(CountingNetwork.Loader.class, CountEstimator.class.getClassLoader())
         .findFirst();
   }
 }
