@@ -2,6 +2,7 @@ package nsnetsat.internal.evaluation;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,14 +46,17 @@ public final class EvaluateCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    return List.of(MODEL, ROUNDS, RUNS, Method.DEVICE, Method.THREADS);
+    List<Flag> flags = new ArrayList<>(List.of(MODEL, ROUNDS, RUNS, Method.DEVICE, Method.THREADS));
+    flags.addAll(CountReport.FLAGS);
+    return flags;
   }
 
   @Override
   public List<String> examples() {
     return List.of(
         "nsnet-train evaluate --model bp --model shipped --model mine.onnx my-test-formulas",
-        "nsnet-train evaluate --rounds 10,100,500 sets/valid");
+        "nsnet-train evaluate --rounds 10,100,500 sets/valid",
+        "nsnet-train evaluate --method bethe,nsnet --plot counts.png my-labelled-formulas");
   }
 
   @Override
@@ -63,6 +67,9 @@ public final class EvaluateCommand implements Command {
     List<Integer> rounds = rounds(arguments.text(ROUNDS));
     int runs = arguments.integer(RUNS, 1, 1000);
     List<String> models = arguments.has(MODEL) ? arguments.all(MODEL) : List.of("shipped");
+    if (CountReport.FLAGS.stream().anyMatch(arguments::has)) {
+      return CountReport.run(arguments, models, console);
+    }
     List<Method> methods = models.stream().map(model -> Method.of(model, arguments)).toList();
     for (String operand : arguments.operands()) {
       Path folder = Arguments.toPath(operand);

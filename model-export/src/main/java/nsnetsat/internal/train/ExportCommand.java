@@ -4,16 +4,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import nsnetsat.InputException;
 import nsnetsat.internal.cli.Arguments;
 import nsnetsat.internal.cli.Command;
 import nsnetsat.internal.cli.Console;
 import nsnetsat.internal.cli.Flag;
+import nsnetsat.internal.counting.CountingArchitecture;
 import nsnetsat.internal.export.OnnxExport;
 import nsnetsat.internal.io.AtomicFile;
 import nsnetsat.internal.network.Architecture;
 import nsnetsat.internal.network.MessagePassing;
 import nsnetsat.internal.onnx.NetworkFile;
+import nsnetsat.internal.onnx.OnnxCountingLoader;
 
 /** {@code nsnet-train export}. */
 final class ExportCommand implements Command {
@@ -65,9 +68,12 @@ final class ExportCommand implements Command {
   }
 
   private static byte[] export(Checkpoint checkpoint, String name) {
-    MessagePassing network = Architecture.named(checkpoint.architecture(), name).create(0);
+    String label = checkpoint.architecture();
+    Optional<CountingArchitecture> counting = CountingArchitecture.labelled(label);
+    MessagePassing network =
+        counting.isPresent() ? counting.get().create(0) : Architecture.named(label, name).create(0);
+    String kind = counting.isPresent() ? OnnxCountingLoader.KIND : NetworkFile.MARGINALS;
     checkpoint.loadBest(network.weights());
-    return OnnxExport.write(
-        network, NetworkFile.MARGINALS, checkpoint.architecture(), checkpoint.recipe());
+    return OnnxExport.write(network, kind, label, checkpoint.recipe());
   }
 }

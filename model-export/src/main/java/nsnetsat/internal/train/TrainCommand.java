@@ -32,7 +32,8 @@ final class TrainCommand implements Command {
   private static final Flag VALID =
       Flag.value("valid", "FOLDER", "validate on it; repeatable (default: hold out a tenth)");
   private static final Flag MAX_LITERALS =
-      Flag.value("max-literals", "N", "200000", "leave out larger formulas; each literal takes 20 kB");
+      Flag.value(
+          "max-literals", "N", "200000", "leave out larger formulas; each literal takes 20 kB");
   private static final Flag DEVICE =
       Flag.value("device", "DEVICE", "auto", "auto (the GPU when there is one), cpu or cuda[:N]");
   private static final Flag THREADS = Flag.value("threads", "N", "1", "on the CPU");
@@ -54,7 +55,8 @@ final class TrainCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    List<Flag> flags = new ArrayList<>(List.of(OUT, CONFIG, FROM, VALID, MAX_LITERALS, DEVICE, THREADS));
+    List<Flag> flags =
+        new ArrayList<>(List.of(OUT, CONFIG, FROM, VALID, MAX_LITERALS, DEVICE, THREADS));
     flags.addAll(TrainingFlags.ALL);
     return flags;
   }

@@ -22,6 +22,7 @@ public final class TrainMain {
     List<Command> steps =
         List.of(new GenerateCommand(), new LabelCommand(), new TrainCommand(), new ExportCommand());
     List<Command> commands = new ArrayList<>(steps);
+    commands.add(new TrainCountCommand());
     commands.add(new EvaluateCommand());
     commands.add(new PaperCommand(steps));
     return new Program("nsnet-train", commands);

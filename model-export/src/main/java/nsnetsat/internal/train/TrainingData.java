@@ -46,7 +46,8 @@ record TrainingData(List<List<Example>> training, List<List<Example>> validation
         training.add(examples);
       }
     }
-    validationFolders.forEach(folder -> validation.add(usable(folder, false, maxLiterals, warnings)));
+    validationFolders.forEach(
+        folder -> validation.add(usable(folder, false, maxLiterals, warnings)));
     return new TrainingData(training, validation);
   }
 
@@ -63,7 +64,8 @@ record TrainingData(List<List<Example>> training, List<List<Example>> validation
         + " labelled)";
   }
 
-  private static List<Example> usable(Path folder, boolean needsLabels, int maxLiterals, Consumer<String> warnings) {
+  private static List<Example> usable(
+      Path folder, boolean needsLabels, int maxLiterals, Consumer<String> warnings) {
     List<Example> examples = new ArrayList<>(DataSet.read(folder, warnings));
     examples.removeIf(example -> example.cnf().size() == 0 || example.cnf().hasEmptyClause());
     if (examples.isEmpty()) {

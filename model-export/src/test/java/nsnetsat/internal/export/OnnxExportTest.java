@@ -97,7 +97,8 @@ class OnnxExportTest {
     return NetworkFile.parse(OnnxExport.write(network, MARGINALS, "any", ""), "test", MARGINALS);
   }
 
-  private static void assertSameMarginals(MessagePassing network, NetworkFile file, int rounds, int largest) {
+  private static void assertSameMarginals(
+      MessagePassing network, NetworkFile file, int rounds, int largest) {
     List<Cnf> formulas =
         IntStream.of(2, 3, 7, 20, 61, largest).mapToObj(n -> Networks.awkward(n, n)).toList();
     Batch batch = new Batch(formulas);

@@ -34,8 +34,8 @@ class LossesTest {
   private final Batch batch = new Batch(examples.stream().map(Example::cnf).toList());
 
   /**
-   * For each matrix, the entry with the largest gradient and one at random. The tolerance allows for
-   * a ReLU that switches within the step.
+   * For each matrix, the entry with the largest gradient and one at random. The tolerance allows
+   * for a ReLU that switches within the step.
    */
   @ParameterizedTest
   @EnumSource

@@ -55,7 +55,9 @@ record Placement<T>(T opened, int gpu, String reason) {
       Pattern absent = Pattern.compile("(\\S+): cannot open shared object file");
       Matcher library =
           absent.matcher(
-              absent.matcher(message).find() ? message : OnnxEngine.whyCudaDoesNotLoad().orElse(""));
+              absent.matcher(message).find()
+                  ? message
+                  : OnnxEngine.whyCudaDoesNotLoad().orElse(""));
       String cause = library.find() ? library.group(1) + " is missing" : "CUDA does not load";
       return cause + "; CUDA 12 and cuDNN 9 must be on the library path";
     }

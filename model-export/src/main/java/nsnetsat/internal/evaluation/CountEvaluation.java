@@ -1,0 +1,128 @@
+package nsnetsat.internal.evaluation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.count.CountResult;
+import nsnetsat.internal.count.Counter;
+import nsnetsat.internal.count.exact.Counts;
+import nsnetsat.internal.counting.CountedFormula;
+import nsnetsat.internal.counting.Errors;
+
+/** One counting method's answers on formulas of known count, and the table of their errors. */
+final class CountEvaluation {
+  static final List<String> HEADER =
+      List.of(
+          "method",
+          "family",
+          "formulas",
+          "exact",
+          "unanswered",
+          "RMSE",
+          "bias",
+          "covered",
+          "ms each");
+
+  // Labels keep a count's logarithm as a double.
+  private static final double ROUNDING = 1e-9;
+
+  /** One answer. */
+  record Trial(CountedFormula formula, CountResult result, double seconds) {
+    /** Not a number if there is no answer. */
+    double lnCount() {
+      if (result instanceof CountResult.Exact exact) {
+        return Counts.ln(exact.count());
+      }
+      return result instanceof CountResult.Estimate estimate ? estimate.lnCount() : Double.NaN;
+    }
+
+    boolean contradictsLabel() {
+      return result instanceof CountResult.Exact && !within(lnCount(), lnCount());
+    }
+
+    private boolean within(double low, double high) {
+      double slack = ROUNDING * (1 + formula.lnCount());
+      return low - slack <= formula.lnCount() && formula.lnCount() <= high + slack;
+    }
+  }
+
+  private final String method;
+  private final List<Trial> trials = new ArrayList<>();
+
+  CountEvaluation(String method) {
+    this.method = method;
+  }
+
+  String method() {
+    return method;
+  }
+
+  List<Trial> trials() {
+    return trials;
+  }
+
+  Trial run(Counter counter, CountedFormula formula) {
+    long start = System.nanoTime();
+    CountResult result = counter.count(formula.cnf(), null, Stop.NEVER);
+    Trial trial = new Trial(formula, result, (System.nanoTime() - start) / 1e9);
+    trials.add(trial);
+    return trial;
+  }
+
+  /** A row for each family, and one for each whole set. */
+  List<List<String>> rows() {
+    List<List<String>> rows = new ArrayList<>();
+    grouped(trials, CountedFormula::set)
+        .forEach(
+            (set, ofSet) -> {
+              grouped(ofSet, CountedFormula::family)
+                  .forEach((family, ofFamily) -> rows.add(row(family, ofFamily)));
+              rows.add(row("all of " + set, ofSet));
+            });
+    return rows;
+  }
+
+  private List<String> row(String name, List<Trial> group) {
+    Errors errors = new Errors();
+    int exact = 0;
+    int none = 0;
+    int intervals = 0;
+    int covered = 0;
+    for (Trial trial : group) {
+      if (trial.result instanceof CountResult.Unknown) {
+        none++;
+      } else {
+        errors.add(trial.lnCount() - trial.formula.lnCount());
+      }
+      exact += trial.result instanceof CountResult.Exact ? 1 : 0;
+      if (trial.result instanceof CountResult.Estimate estimate
+          && estimate.interval().isPresent()) {
+        intervals++;
+        covered +=
+            trial.within(estimate.interval().get().low(), estimate.interval().get().high()) ? 1 : 0;
+      }
+    }
+    return List.of(
+        method,
+        name,
+        String.valueOf(group.size()),
+        String.valueOf(exact),
+        String.valueOf(none),
+        Table.number(errors.rootMeanSquare()),
+        Table.number(errors.bias()),
+        intervals == 0 ? "-" : covered + " of " + intervals,
+        Table.number(1000 * group.stream().mapToDouble(Trial::seconds).average().orElseThrow()));
+  }
+
+  private static Map<String, List<Trial>> grouped(
+      List<Trial> trials, Function<CountedFormula, String> key) {
+    return trials.stream()
+        .collect(
+            Collectors.groupingBy(
+                trial -> key.apply(trial.formula), LinkedHashMap::new, Collectors.toList()));
+  }
+}

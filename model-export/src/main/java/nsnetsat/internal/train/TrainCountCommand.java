@@ -1,0 +1,180 @@
+package nsnetsat.internal.train;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import me.tongfei.progressbar.ProgressBar;
+import nsnetsat.InputException;
+import nsnetsat.internal.cli.Arguments;
+import nsnetsat.internal.cli.Command;
+import nsnetsat.internal.cli.Console;
+import nsnetsat.internal.cli.CountCommand;
+import nsnetsat.internal.cli.Flag;
+import nsnetsat.internal.counting.CountExample;
+import nsnetsat.internal.counting.CountedFormula;
+import nsnetsat.internal.counting.CountingArchitecture;
+import nsnetsat.internal.counting.Thinning;
+import nsnetsat.internal.data.Progress;
+import nsnetsat.internal.network.MessagePassing;
+import nsnetsat.internal.torch.Torch;
+
+/** {@code nsnet-train train-count}. */
+final class TrainCountCommand implements Command {
+  private static final int HOLD_OUT_EVERY = 8;
+  private static final double WEIGHT_DECAY = 0;
+  private static final double CLIP_NORM = 5;
+
+  private static final Flag OUT =
+      Flag.value("out", "FILE", "the checkpoint; the same command resumes from it");
+  private static final Flag CONFIG =
+      Flag.value("config", "NAME", "nsnet", "the network: nsnet, or the baseline bpnn");
+  private static final Flag STEPS = Flag.value("steps", "N", "5000", "optimiser steps in all");
+  private static final Flag LEARNING_RATE =
+      Flag.value("learning-rate", "RATE", "0.003", "Adam's peak rate");
+  private static final Flag VARIANTS =
+      Flag.value(
+          "variants",
+          "N",
+          "4",
+          "fill up small families with up to N shuffled forms of each formula");
+  private static final Flag SEED = Flag.value("seed", "N", "0", "of the weights and the batches");
+  private static final Flag DEVICE =
+      Flag.value("device", "DEVICE", "auto", "auto (the GPU when there is one), cpu or cuda[:N]");
+  private static final Flag THREADS = Flag.value("threads", "N", "1", "on the CPU");
+
+  @Override
+  public String name() {
+    return "train-count";
+  }
+
+  @Override
+  public String summary() {
+    return "Train a network for nsnet-sat count, validating on every eighth formula; resumes.";
+  }
+
+  @Override
+  public String usage() {
+    return "--out FILE [options] FOLDER...";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return List.of(
+        OUT,
+        CONFIG,
+        CountedFormula.COUNTS,
+        CountCommand.BACKBONE,
+        STEPS,
+        LEARNING_RATE,
+        VARIANTS,
+        SEED,
+        DEVICE,
+        THREADS);
+  }
+
+  @Override
+  public List<String> examples() {
+    return List.of(
+        "nsnet-train train-count --out count.ckpt my-labelled-formulas",
+        "nsnet-train train-count --config bpnn --out bpnn.ckpt --counts counts.tsv satlib/train");
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    Path out = arguments.path(OUT);
+    CountingArchitecture architecture = arguments.choice(CONFIG, CountingArchitecture.class);
+    int variants = arguments.integer(VARIANTS, 1, 1000);
+    int backbone = CountCommand.backboneConflicts(arguments);
+    Schedule schedule = schedule(arguments);
+    Torch torch = Torch.start(arguments.text(DEVICE), arguments.integer(THREADS, 1, 1024));
+    List<CountedFormula> formulas = CountedFormula.read(arguments, console::warning);
+    String recipe =
+        String.format(
+            Locale.ROOT,
+            "%s %s %s %s %d %s %d %s %s %s %d; %d formulas of %s",
+            name(),
+            CONFIG,
+            Arguments.word(architecture),
+            CountCommand.BACKBONE,
+            backbone,
+            VARIANTS,
+            variants,
+            LEARNING_RATE,
+            schedule.learningRate(),
+            SEED,
+            schedule.seed(),
+            formulas.size(),
+            formulas.stream().map(CountedFormula::family).distinct().toList());
+    MessagePassing network = architecture.create(schedule.seed());
+    Checkpoint checkpoint =
+        Files.exists(out)
+            ? Checkpoint.read(out).resuming(recipe, out)
+            : Checkpoint.start(architecture.label(), recipe, network.weights());
+    CountObjective objective = prepare(network, formulas, variants, backbone, console);
+    TrainingLog.run(torch, network.weights(), objective, schedule, checkpoint, out, console);
+    return 0;
+  }
+
+  private static Schedule schedule(Arguments arguments) {
+    int steps = arguments.integer(STEPS, 1, Integer.MAX_VALUE);
+    return new Schedule(
+        steps,
+        arguments.decimal(LEARNING_RATE, 1e-9, 1),
+        WEIGHT_DECAY,
+        CLIP_NORM,
+        true,
+        Math.max(1, steps / 10),
+        arguments.whole(SEED, 0, Long.MAX_VALUE));
+  }
+
+  private static CountObjective prepare(
+      MessagePassing network,
+      List<CountedFormula> formulas,
+      int variants,
+      int backbone,
+      Console console) {
+    List<CountExample> training = new ArrayList<>();
+    List<CountExample> validation = new ArrayList<>();
+    Map<String, Long> sizes =
+        formulas.stream()
+            .collect(Collectors.groupingBy(CountedFormula::family, Collectors.counting()));
+    long largest = Collections.max(sizes.values());
+    try (ProgressBar bar = Progress.bar("simplify", formulas.size(), console)) {
+      for (int i = 0; i < formulas.size(); i++, bar.step()) {
+        boolean heldOut = i % HOLD_OUT_EVERY == 1;
+        long forms =
+            Math.min(variants, largest / sizes.getOrDefault(formulas.get(i).family(), largest));
+        for (int variant = 0; variant < (heldOut ? 1 : forms); variant++) {
+          CountExample example = CountExample.of(formulas.get(i), variant, backbone);
+          if (example.size() > 0) {
+            (heldOut ? validation : training).add(example);
+          }
+        }
+        Thinning.thin(formulas.get(i), new Random(new SplittableRandom(i).nextLong()))
+            .map(thinned -> CountExample.of(thinned, 0, backbone))
+            .filter(example -> example.size() > 0)
+            .ifPresent((heldOut ? validation : training)::add);
+      }
+    }
+    if (training.isEmpty() || validation.isEmpty()) {
+      throw new InputException(
+          "too few formulas: simplification leaves nothing to train on, or nothing to validate on");
+    }
+    console.line(
+        String.format(
+            Locale.ROOT,
+            "%d weights, %d examples for training and %d for validation",
+            network.weights().values().length,
+            training.size(),
+            validation.size()));
+    return new CountObjective(network, training, validation);
+  }
+}

@@ -1,0 +1,54 @@
+package nsnetsat.internal.onnx;
+
+import java.nio.file.Path;
+import nsnetsat.InputException;
+import nsnetsat.internal.cnf.Stop;
+import nsnetsat.internal.count.estimate.CountingNetwork;
+import nsnetsat.internal.count.estimate.LiteralFeatures;
+import nsnetsat.internal.count.estimate.NetworkInput;
+import nsnetsat.internal.marginals.NetworkRequest;
+
+/** What the counter finds through {@link java.util.ServiceLoader}. */
+public final class OnnxCountingLoader implements CountingNetwork.Loader {
+  /** The kind of a network file that estimates counts from {@link LiteralFeatures}. */
+  public static final String KIND = "counts";
+
+  @Override
+  public CountingNetwork load(NetworkRequest request) {
+    Path model = request.model();
+    NetworkFile file = model == null ? NetworkFile.shipped(KIND) : NetworkFile.read(model, KIND);
+    if (file.layout().literalState() <= LiteralFeatures.ROWS) {
+      throw new InputException(file.name() + ": its layout has no room for the literals' features");
+    }
+    return new Loaded(Session.open(file, request.device(), request.threads()));
+  }
+
+  private record Loaded(Session session) implements CountingNetwork {
+    /** Equation 10: the terms of the variables and of the clauses, summed in double precision. */
+    @Override
+    public double lnCount(NetworkInput.Part part, Stop stop) {
+      Inference inference = new Inference(session, part.cnf(), stop);
+      inference.setLastLiteralRows(part.features());
+      inference.advance(ROUNDS);
+      double[] sum = {0};
+      for (float term : inference.readVariables(0)) {
+        sum[0] += term;
+      }
+      inference.readClauses(
+          (block, terms) -> {
+            while (terms.hasRemaining()) {
+              sum[0] += terms.get();
+            }
+          });
+      if (!Double.isFinite(sum[0])) {
+        throw new InputException(session.file().name() + ": its output is not a number");
+      }
+      return sum[0];
+    }
+
+    @Override
+    public void close() {
+      session.close();
+    }
+  }
+}
