@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import nsnetsat.Options.Init;
 import nsnetsat.Options.Strategy;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestReporter;
 
 /** Seeded formulas through every strategy. -Dformulas=N asks for a longer run. */
 class EveryStrategyTest {
@@ -24,7 +23,7 @@ class EveryStrategyTest {
   private final Map<String, Integer> answers = new TreeMap<>();
 
   @Test
-  void noStrategyContradictsAnIndependentSolver(TestReporter reporter) {
+  void noStrategyContradictsAnIndependentSolver() {
     for (int batch = 0; batch < FORMULAS / BATCH; batch++) {
       Map<Strategy, Solver> solvers = new EnumMap<>(Strategy.class);
       for (Strategy strategy : Strategy.values()) {
@@ -35,7 +34,6 @@ class EveryStrategyTest {
       }
       solvers.values().forEach(Solver::close);
     }
-    reporter.publishEntry("answers", answers.toString());
     for (Strategy strategy : Strategy.values()) {
       assertThat(answers.get(strategy + " Satisfiable")).isGreaterThan(FORMULAS / 4);
     }
