@@ -20,11 +20,17 @@ run generate --out valid-small --seed 2 --count 400
 run generate --out valid-large --seed 2 --count 200 --variables 40-200
 
 # Labelling again would reach a few more formulas, and a run resumes only on the same labels.
-if [ ! -f marginals.ckpt ]; then
+if [ ! -f first.ckpt ]; then
   run label train-small valid-small
   run label --timeout 0.05 train-large valid-large
 fi
 
-run train --out marginals.ckpt --steps 7000 --validate-every 3500 \
+run train --out first.ckpt --steps 7000 --validate-every 3500 \
   --valid valid-small --valid valid-large train-small train-large
+run export --out first.onnx first.ckpt
+
+# Ten rounds now break few clauses. This stage trades some of that for being close to a model.
+run train --from first.onnx --out marginals.ckpt --steps 3000 --validate-every 3000 \
+  --clause-weight 0.005 --nearby-weight 1 --learning-rate 0.004 \
+  --valid valid-large train-small train-large train-large
 run export --out "$root/nsnet-bridge/src/main/resources/nsnetsat/internal/onnx/marginals.onnx" marginals.ckpt

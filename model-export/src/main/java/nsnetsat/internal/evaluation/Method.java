@@ -63,7 +63,7 @@ record Method(String name, @Nullable NetworkRequest network) {
         (f, stage, marginals) -> {
           Result result = results.get(stage);
           result.start().add(examples.get(f), marginals);
-          result.search().add(examples.get(f).cnf(), random -> Score.round(marginals));
+          result.search().add(examples.get(f).cnf(), marginals);
           if (stage == rounds.size() - 1) {
             progress.run();
           }

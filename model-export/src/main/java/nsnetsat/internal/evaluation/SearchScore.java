@@ -9,15 +9,20 @@ import nsnetsat.internal.search.Sparrow;
 import nsnetsat.internal.search.SparrowParameters;
 
 /** The paper's second measure: Sparrow with 100 flips and no smoothing, over repeated runs. */
-final class SearchScore {
+public final class SearchScore {
   private static final int FLIPS = 100;
 
   private final int[] solved;
   private long flipsWhenSolved;
   private int formulas;
 
-  SearchScore(int runs) {
+  public SearchScore(int runs) {
     solved = new int[runs];
+  }
+
+  /** Runs on one more formula, from its rounded marginals. */
+  public void add(Cnf cnf, double[] marginals) {
+    add(cnf, random -> Score.round(marginals));
   }
 
   /** Runs on one more formula. Its seeds depend on its position alone, whatever the start. */
@@ -45,7 +50,7 @@ final class SearchScore {
   }
 
   /** The mean share solved, in percent. */
-  double solved() {
+  public double solved() {
     return IntStream.range(0, solved.length).mapToDouble(this::solved).average().orElse(0);
   }
 

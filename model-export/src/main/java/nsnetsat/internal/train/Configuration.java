@@ -23,13 +23,13 @@ record Configuration(
     return switch (architecture) {
       case REINFORCED ->
           new Configuration(
-              new Curriculum(MARGINAL, 0.08, 500, 64, 5000), 7000, 4e-3, 0, 0.1, true);
+              new Curriculum(MARGINAL, 0.08, 0, 500, 64, 5000), 7000, 4e-3, 0, 0.1, true);
       case NSNET, NEUROSAT ->
-          new Configuration(new Curriculum(MARGINAL, 0, 10, 8, ANY), 1500, 5e-3, 0, 0.65, true);
+          new Configuration(new Curriculum(MARGINAL, 0, 0, 10, 8, ANY), 1500, 5e-3, 0, 0.65, true);
       // Appendix B.1: 200 epochs over 30,000 formulas in batches of 128.
       case PAPER ->
           new Configuration(
-              new Curriculum(MARGINAL, 0, 10, 128, ANY), 46_875, 1e-4, 1e-10, 0.65, false);
+              new Curriculum(MARGINAL, 0, 0, 10, 128, ANY), 46_875, 1e-4, 1e-10, 0.65, false);
     };
   }
 

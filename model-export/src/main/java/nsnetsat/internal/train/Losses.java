@@ -1,8 +1,6 @@
 package nsnetsat.internal.train;
 
 import java.util.List;
-import nsnetsat.internal.data.Example;
-import nsnetsat.internal.data.Label;
 import nsnetsat.internal.tensor.Groups;
 import nsnetsat.internal.tensor.Tensor;
 import nsnetsat.internal.torch.Batch;
@@ -24,22 +22,20 @@ final class Losses {
   private Losses() {}
 
   /**
-   * The KL divergence from the labels, averaged over each formula's variables. For an assignment
-   * that is the cross-entropy. An unlabelled formula adds nothing.
+   * The KL divergence from the targets, averaged over each formula's variables. For an assignment
+   * that is the cross-entropy. A formula without targets adds nothing.
    */
-  static Tensor divergence(
-      Tape tape, Batch batch, List<Example> examples, Supervision supervision, Tensor logOdds) {
+  static Tensor divergence(Tape tape, Batch batch, List<double[]> allTargets, Tensor logOdds) {
     int variables = batch.literals() / 2;
     float[] shares = new float[2 * variables];
     float[] logTargets = new float[2 * variables];
-    for (int f = 0; f < examples.size(); f++) {
-      Label label = examples.get(f).label();
-      double[] targets = label == null ? new double[0] : supervision.targets(label);
+    for (int f = 0; f < allTargets.size(); f++) {
+      double[] targets = allTargets.get(f);
       for (int v = 0; v < targets.length; v++) {
         for (int negated = 0; negated < 2; negated++) {
           double target = negated == 0 ? targets[v] : 1 - targets[v];
           int column = negated * variables + batch.firstVariable(f) + v;
-          shares[column] = (float) (target / targets.length / examples.size());
+          shares[column] = (float) (target / targets.length / allTargets.size());
           logTargets[column] = target > 0 ? (float) Math.log(target) : 0;
         }
       }

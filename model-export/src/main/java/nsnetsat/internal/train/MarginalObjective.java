@@ -16,8 +16,8 @@ import nsnetsat.internal.torch.Unrolling;
 /**
  * Trains a network for marginals, with two kinds of step.
  *
- * <p>An opening step runs the first ten rounds, and judges the last by its labels and its broken
- * clauses. That is all that the paper's training does.
+ * <p>An opening step runs the first ten rounds, and judges the last: by its labels, which is all
+ * that the paper's training does, by its broken clauses, and by its distance from a model.
  *
  * <p>A later step takes up an earlier batch where it stopped, and judges the next rounds by their
  * broken clauses alone. Each batch is followed for a random number of rounds, so that no round is
@@ -27,6 +27,9 @@ final class MarginalObjective implements Objective {
   private static final int WINDOW = 16;
   private static final int JUDGED_EVERY = 2;
   private static final double LATER_SHARE = 0.45;
+
+  /** Gives a later step's gradient about the norm of an opening step's. */
+  private static final double LATER_WEIGHT = 0.08;
 
   /** Enough batches under way that successive steps see different formulas and ages. */
   private static final int EPISODES = 24;
@@ -80,14 +83,19 @@ final class MarginalObjective implements Objective {
         && set == largestFormulas) {
       episodes.add(new Episode(batch, run.snapshot(), drawLastRound(random)));
     }
-    Tensor logOdds = run.readVariables();
-    Tensor loss =
-        batch.sumLiterals(
-            Losses.divergence(tape, batch, examples, curriculum.supervision(), logOdds));
-    double weight = curriculum.clauseWeight();
-    return weight == 0
-        ? loss
-        : loss.plus(Losses.brokenClauses(batch, run.readDecisions()).affine(weight, 0));
+    List<double[]> labels = curriculum.supervision().targets(examples);
+    Tensor loss = batch.sumLiterals(Losses.divergence(tape, batch, labels, run.readVariables()));
+    if (curriculum.clauseWeight() > 0) {
+      Tensor broken = Losses.brokenClauses(batch, run.readDecisions());
+      loss = loss.plus(broken.affine(curriculum.clauseWeight(), 0));
+    }
+    if (curriculum.nearbyWeight() > 0) {
+      Tensor decisions = run.readDecisions();
+      List<double[]> models = NearbyModels.find(batch, examples, tape.read(decisions), random);
+      Tensor distance = batch.sumLiterals(Losses.divergence(tape, batch, models, decisions));
+      loss = loss.plus(distance.affine(curriculum.nearbyWeight(), 0));
+    }
+    return loss;
   }
 
   private Tensor laterStep(Tape tape, RandomGenerator random) {
@@ -105,7 +113,7 @@ final class MarginalObjective implements Objective {
       episodes.add(new Episode(episode.batch(), run.snapshot(), episode.lastRound()));
     }
     return Losses.brokenClauses(episode.batch(), Tensor.stack(judged), Tensor.stack(stress))
-        .affine(curriculum.clauseWeight(), 0);
+        .affine(LATER_WEIGHT, 0);
   }
 
   /** Uniform in the logarithm: each doubling of the rounds gets as many batches. */

@@ -1,6 +1,10 @@
 package nsnetsat.internal.train;
 
+import java.util.Arrays;
+import java.util.List;
+import nsnetsat.internal.data.Example;
 import nsnetsat.internal.data.Label;
+import org.jspecify.annotations.Nullable;
 
 /** What a label teaches: the two kinds that the paper compares. */
 enum Supervision {
@@ -9,16 +13,21 @@ enum Supervision {
   /** One model. */
   ASSIGNMENT;
 
-  /** The target probability that each variable is true. */
-  double[] targets(Label label) {
-    if (this == MARGINAL) {
-      return label.marginals();
-    }
-    boolean[] model = label.model();
+  /** The target probability that each variable is true; an empty array for an unlabelled one. */
+  List<double[]> targets(List<Example> examples) {
+    return examples.stream().map(example -> target(example.label())).toList();
+  }
+
+  static double[] certainties(boolean[] model) {
     double[] targets = new double[model.length];
-    for (int v = 0; v < model.length; v++) {
-      targets[v] = model[v] ? 1 : 0;
-    }
+    Arrays.setAll(targets, v -> model[v] ? 1 : 0);
     return targets;
+  }
+
+  private double[] target(@Nullable Label label) {
+    if (label == null) {
+      return new double[0];
+    }
+    return this == MARGINAL ? label.marginals() : certainties(label.model());
   }
 }

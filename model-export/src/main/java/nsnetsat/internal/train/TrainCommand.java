@@ -92,14 +92,12 @@ final class TrainCommand implements Command {
         TrainingData.read(
             paths(arguments.operands()),
             paths(arguments.all(VALID)),
-            curriculum.clauseWeight() == 0,
+            curriculum.needsLabels(),
             arguments.integer(MAX_LITERALS, 1, Integer.MAX_VALUE),
             console::warning);
 
     String origin =
-        parent == null
-            ? CONFIG + " " + architecture.label()
-            : FROM + " (crc32 " + NetworkFile.checksum(parent.bytes()) + ")";
+        parent == null ? CONFIG + " " + architecture.label() : FROM + " [" + parent.recipe() + "]";
     String recipe =
         "train "
             + origin

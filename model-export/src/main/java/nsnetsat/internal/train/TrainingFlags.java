@@ -2,7 +2,6 @@ package nsnetsat.internal.train;
 
 import java.math.BigDecimal;
 import java.util.List;
-import nsnetsat.InputException;
 import nsnetsat.internal.cli.Arguments;
 import nsnetsat.internal.cli.Flag;
 
@@ -12,6 +11,8 @@ final class TrainingFlags {
       Flag.value("supervision", "KIND", "marginal", "what labels teach: marginal or assignment");
   private static final Flag CLAUSE_WEIGHT =
       Flag.value("clause-weight", "W", "of the label-free loss on broken clauses; 0 is the paper");
+  private static final Flag NEARBY_WEIGHT =
+      Flag.value("nearby-weight", "W", "of the label-free loss on the model that Sparrow reaches");
   private static final Flag MAX_ROUNDS =
       Flag.value("max-rounds", "T", "follow formulas for up to T rounds; 10 is the paper");
   private static final Flag BATCH = Flag.value("batch", "N", "the most formulas in a batch");
@@ -27,6 +28,7 @@ final class TrainingFlags {
       List.of(
           SUPERVISION,
           CLAUSE_WEIGHT,
+          NEARBY_WEIGHT,
           MAX_ROUNDS,
           BATCH,
           BATCH_LITERALS,
@@ -39,20 +41,13 @@ final class TrainingFlags {
 
   static Curriculum curriculum(Arguments arguments, Configuration configuration) {
     Curriculum usual = configuration.curriculum();
-    Curriculum curriculum =
-        new Curriculum(
-            arguments.choice(SUPERVISION, Supervision.class),
-            arguments.has(CLAUSE_WEIGHT)
-                ? arguments.decimal(CLAUSE_WEIGHT, 0, 1000)
-                : usual.clauseWeight(),
-            count(arguments, MAX_ROUNDS, Curriculum.ROUNDS, usual.maxRounds()),
-            count(arguments, BATCH, 1, usual.batchFormulas()),
-            count(arguments, BATCH_LITERALS, 1, usual.batchLiterals()));
-    if (curriculum.clauseWeight() == 0 && curriculum.maxRounds() > Curriculum.ROUNDS) {
-      throw new InputException(
-          "rounds past 10 learn from broken clauses: set --clause-weight, or --max-rounds 10");
-    }
-    return curriculum;
+    return new Curriculum(
+        arguments.choice(SUPERVISION, Supervision.class),
+        weight(arguments, CLAUSE_WEIGHT, usual.clauseWeight()),
+        weight(arguments, NEARBY_WEIGHT, usual.nearbyWeight()),
+        count(arguments, MAX_ROUNDS, Curriculum.ROUNDS, usual.maxRounds()),
+        count(arguments, BATCH, 1, usual.batchFormulas()),
+        count(arguments, BATCH_LITERALS, 1, usual.batchLiterals()));
   }
 
   static Schedule schedule(Arguments arguments, Configuration usual) {
@@ -75,6 +70,7 @@ final class TrainingFlags {
         " ",
         SUPERVISION + " " + Arguments.word(curriculum.supervision()),
         CLAUSE_WEIGHT + " " + plain(curriculum.clauseWeight()),
+        NEARBY_WEIGHT + " " + plain(curriculum.nearbyWeight()),
         MAX_ROUNDS + " " + curriculum.maxRounds(),
         BATCH + " " + curriculum.batchFormulas(),
         BATCH_LITERALS + " " + curriculum.batchLiterals(),
@@ -84,6 +80,10 @@ final class TrainingFlags {
 
   private static String plain(double number) {
     return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+
+  private static double weight(Arguments arguments, Flag flag, double usual) {
+    return arguments.has(flag) ? arguments.decimal(flag, 0, 1000) : usual;
   }
 
   private static int count(Arguments arguments, Flag flag, int least, int usual) {

@@ -73,9 +73,12 @@ class LossesTest {
       // Probabilities of 1/2 and of e^-50.
       Tensor logOdds = tape.constant(1, 0, -50, 0, 50);
 
-      assertThat(tape.sum(Losses.divergence(tape, alone, one, Supervision.MARGINAL, logOdds)))
+      assertThat(
+              tape.sum(Losses.divergence(tape, alone, Supervision.MARGINAL.targets(one), logOdds)))
           .isCloseTo((0.25 * Math.log(0.5) + 0.75 * Math.log(1.5) + 50) / 2, within(1e-5));
-      assertThat(tape.sum(Losses.divergence(tape, alone, one, Supervision.ASSIGNMENT, logOdds)))
+      assertThat(
+              tape.sum(
+                  Losses.divergence(tape, alone, Supervision.ASSIGNMENT.targets(one), logOdds)))
           .isCloseTo((Math.log(2) + 50) / 2, within(1e-5));
     }
   }
@@ -117,7 +120,8 @@ class LossesTest {
     run.advance(3);
     return batch
         .sumLiterals(
-            Losses.divergence(tape, batch, examples, Supervision.MARGINAL, run.readVariables()))
+            Losses.divergence(
+                tape, batch, Supervision.MARGINAL.targets(examples), run.readVariables()))
         .plus(Losses.brokenClauses(batch, run.readDecisions()));
   }
 }

@@ -26,7 +26,7 @@ class TrainMainTest {
     succeed("generate --out @own --family 3sat --count 6 --variables 12");
     succeed("label @own");
     succeed("generate --out @own --family sr --count 6 --variables 12");
-    String train = "train --from shipped --out @own.ckpt --batch 2 @own --steps ";
+    String train = "train --from shipped --out @own.ckpt --batch 2 --nearby-weight 1 @own --steps ";
 
     assertThat(succeed(train + 6)).contains("trained on 11 formulas", "before: ", "step 6: loss");
     assertThat(succeed(train + 6)).contains("has 6 steps already");
@@ -82,7 +82,6 @@ class TrainMainTest {
     assertRefused("train --out @a --config nsnet @set", "has no labels");
     assertRefused("train --out @a --max-literals 5 @set", "every formula has over 5 literals");
     assertRefused("train --out @a --config gpt @set", "reinforced, nsnet, paper, neurosat");
-    assertRefused("train --out @a --clause-weight 0 @set", "set --clause-weight");
     assertRefused("train --out @a --device cuda:99 @set", "GPUs");
     assertRefused("train --out @a --from @notes.txt @set", "not an ONNX model");
     assertRefused("train --out @notes.txt @set", "not a checkpoint");

@@ -142,6 +142,6 @@ class TrainerTest {
 
   private static Objective objective(MessagePassing network, Supervision kind, List<Example> set) {
     return new MarginalObjective(
-        network, new Curriculum(kind, 0, 10, 1, 1000), List.of(set), List.of(set));
+        network, new Curriculum(kind, 0, 0, 10, 1, 1000), List.of(set), List.of(set));
   }
 }
