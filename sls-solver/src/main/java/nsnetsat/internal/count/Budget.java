@@ -27,6 +27,11 @@ public final class Budget {
     return limited ? until(1) : stop;
   }
 
+  /** Stops after this share of the time from now, or at the limit. */
+  Stop next(double share) {
+    return until(Math.min(1, (clock.getAsLong() - start) / nanos + share));
+  }
+
   /** Stops once this share of the time has passed, or when the caller asks. */
   Stop until(double share) {
     return stop.or(() -> clock.getAsLong() - start >= share * nanos);

@@ -31,7 +31,7 @@ public sealed interface CountResult {
   record Interval(Kind kind, double low, double high) {
     /** What an interval promises. */
     public enum Kind {
-      /** Holds the truth in about 95 % of runs, by the normal approximation. */
+      /** Holds the truth in about 95 % of runs, judging by the samples' variance. */
       CONFIDENCE_95,
       /** Always holds the truth, and is usually very wide. */
       BOUNDS

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import nsnetsat.internal.cnf.Stop;
 import nsnetsat.internal.cnf.StoppedException;
 import nsnetsat.internal.count.CountResult.Source;
+import nsnetsat.internal.count.estimate.Bethe;
 import nsnetsat.internal.count.estimate.ImportanceSampler;
 import nsnetsat.internal.count.estimate.SampleMean;
 import nsnetsat.internal.count.exact.ComponentCounter;
@@ -93,7 +94,7 @@ final class OpenPart {
   /** Estimates by message passing, which knows nothing of projections. */
   void guess(CountEstimator estimator, Stop stop) {
     if (guess == null && part.projectsEverything()) {
-      guess = new Figure(estimator.lnCount(Source.BETHE, part, stop), 0, Source.BETHE);
+      guess = new Figure(Math.max(0, Bethe.lnCountInTime(part.cnf(), stop)), 0, Source.BETHE);
       Source best = CountEstimator.best();
       if (best != Source.BETHE) {
         guess = new Figure(estimator.lnCount(best, part, stop), 0, best);

@@ -28,6 +28,26 @@ class ComponentCounterTest {
     }
   }
 
+  /** Most branches of these have no model, so the counter learns, and splits only now and then. */
+  @Test
+  void projectedCountsOfTightFormulasAgreeWithSat4j() {
+    Random random = new Random(4);
+    for (int i = 0; i < 40; i++) {
+      Cnf cnf = SmallFormulas.threeSat(random, 90, 385);
+      int[] shown = random.ints(2 + i / 4, 0, 90).distinct().toArray();
+      boolean[] projected = new boolean[90];
+      IntStream.of(shown).forEach(v -> projected[v] = true);
+      Oracle oracle = Oracle.of(cnf, Stop.NEVER);
+      int expected = 0;
+      for (; oracle.hasModel(); expected++) {
+        boolean[] model = oracle.model();
+        oracle.add(IntStream.of(shown).map(v -> Literals.of(v, !model[v])).toArray());
+      }
+      assertThat(new ComponentCounter(cnf, projected, Stop.NEVER).count(Stop.NEVER))
+          .isEqualTo(expected);
+    }
+  }
+
   @Test
   void aTinyCacheChangesNoCount() {
     Cnf cnf = SmallFormulas.threeSat(new Random(2), 40, 125);
