@@ -68,12 +68,12 @@ final class NsNet implements MessagePassing {
     List<Tensor> cavity = halves(edges.incoming().minus(edges.state().get(0)));
     Tensor ifTrue = transform(a1, cavity.get(0));
     Tensor ifFalse = transform(a1, cavity.get(1));
-    Tensor satisfying = a2.apply(Tensor.stack(ifTrue, ifFalse));
-    Tensor failing = a2.apply(Tensor.stack(ifFalse, ifTrue));
+    Tensor satisfying = learned(a2, Tensor.stack(ifTrue, ifFalse));
+    Tensor failing = learned(a2, Tensor.stack(ifFalse, ifTrue));
     if (residual) {
-      Tensor norm = ifTrue.logAddExp(ifFalse);
-      satisfying = satisfying.plus(ifTrue.minus(norm));
-      failing = failing.plus(ifFalse.minus(norm));
+      Tensor logOdds = ifTrue.plus(satisfying).minus(ifFalse.plus(failing));
+      satisfying = logOdds.logSigmoid();
+      failing = satisfying.minus(logOdds);
     }
     // Equation 7.
     List<Tensor> sums = satisfyingAssignments(satisfying, failing, edges.groups());
@@ -104,7 +104,7 @@ final class NsNet implements MessagePassing {
   @Override
   public Tensor readVariables(Side literals) {
     Tensor sum = halves(literals.state().get(0)).get(0);
-    Tensor score = readout.apply(sum);
+    Tensor score = learned(readout, sum);
     if (residual) {
       score = score.plus(sum.sumRows().affine(1.0 / dimension, 0));
     }
@@ -112,7 +112,12 @@ final class NsNet implements MessagePassing {
   }
 
   private Tensor transform(Mlp mlp, Tensor input) {
-    return residual ? input.plus(mlp.apply(input)) : mlp.apply(input);
+    return residual ? input.plus(learned(mlp, input)) : learned(mlp, input);
+  }
+
+  /** A residual sees a bounded input: on raw sums it feeds on itself and diverges within steps. */
+  private Tensor learned(Mlp mlp, Tensor input) {
+    return mlp.apply(residual ? input.affine(0.25, 0).tanh() : input);
   }
 
   private List<Tensor> halves(Tensor both) {
