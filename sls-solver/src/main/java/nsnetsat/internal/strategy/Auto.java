@@ -15,8 +15,8 @@ import nsnetsat.internal.simplify.Simplified;
  */
 final class Auto {
   // Work for each literal of the formula.
-  private static final long OPENING_WORK = 30;
-  private static final long WALK_ENTRY_WORK = 100;
+  private static final long OPENING_WORK = 10;
+  private static final long WALK_ENTRY_WORK = 200;
   private static final long CDCL_ENTRY_WORK = 300;
 
   private final Task task;
@@ -48,14 +48,25 @@ final class Auto {
   }
 
   Outcome run() {
-    long size = task.cnf().size();
-    Optional<Outcome.Satisfiable> model =
-        advance(opening, Task.SLICE + OPENING_WORK * size)
-            .or(() -> advance(rota, workBeforeLearning()));
+    Optional<Outcome.Satisfiable> model = open().or(() -> advance(rota, workBeforeLearning()));
     if (model.isPresent()) {
       return model.get();
     }
     return task.settings().incompleteWork() > 0 ? new Outcome.Unknown() : learn();
+  }
+
+  /** Runs Sparrow in short stints, for as long as each halves the unsatisfied clauses. */
+  private Optional<Outcome.Satisfiable> open() {
+    long stint = Task.SLICE + OPENING_WORK * task.cnf().size();
+    int unsatisfied = task.cnf().unsatisfied(task.initial());
+    while (true) {
+      Optional<Outcome.Satisfiable> model = advance(opening, opening.work() + stint);
+      int fewest = opening.search().fewestUnsatisfied();
+      if (model.isPresent() || fewest > unsatisfied / 2) {
+        return model;
+      }
+      unsatisfied = fewest;
+    }
   }
 
   private long workBeforeLearning() {
