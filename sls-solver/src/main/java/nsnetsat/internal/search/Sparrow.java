@@ -17,10 +17,12 @@ import nsnetsat.internal.cnf.Occurrences;
  */
 public final class Sparrow extends LocalSearch {
   /**
-   * The best promising variable is sought among this many of the latest. Only the first descent on
-   * a big formula has more, and scanning them all there would take quadratic time.
+   * With more promising variables than this, the best is sought among the latest {@link #WINDOW}.
+   * Only the first descent on a big formula has so many, and would otherwise take quadratic time.
    */
-  private static final int WINDOW = 128;
+  private static final int CROWD = 128;
+
+  private static final int WINDOW = 8;
 
   /** Lower scores weigh the same as this one. */
   private static final int LOWEST_SCORE = -63;
@@ -46,6 +48,9 @@ public final class Sparrow extends LocalSearch {
 
   private int heavyCount;
 
+  /** While smoothing: the variables that alone satisfy a clause whose weight fell. */
+  private final int[] soleSupports;
+
   public Sparrow(
       Cnf cnf, Occurrences index, SparrowParameters parameters, SplittableRandom random) {
     super(cnf, index, random);
@@ -57,6 +62,7 @@ public final class Sparrow extends LocalSearch {
     isPromising = new byte[cnf.variables()];
     weights = new int[cnf.clauses()];
     heavy = new int[cnf.clauses()];
+    soleSupports = new int[cnf.clauses()];
     sums = new double[cnf.longestClause()];
     for (int loss = 0; loss < weightOfLoss.length; loss++) {
       weightOfLoss[loss] = StrictMath.pow(parameters.c1(), -loss);
@@ -104,7 +110,8 @@ public final class Sparrow extends LocalSearch {
     int bestVariable = -1;
     int bestScore = 0;
     int seen = 0;
-    for (int i = promisingCount - 1; i >= 0 && seen < WINDOW; i--) {
+    int window = promisingCount > CROWD ? WINDOW : CROWD;
+    for (int i = promisingCount - 1; i >= 0 && seen < window; i--) {
       int v = promising[i];
       int score = scores[v];
       if (score <= 0) {
@@ -185,18 +192,21 @@ public final class Sparrow extends LocalSearch {
   private void smoothSatisfied() {
     work += 4L * heavyCount;
     int kept = 0;
+    int relieved = 0;
     for (int i = 0; i < heavyCount; i++) {
       int c = heavy[i];
       long clause = state[c];
       int weight = weights[c] - (-trueLiterals(clause) >>> 31);
       weights[c] = weight;
-      if (trueLiterals(clause) == 1) {
-        raise(trueVariables(clause), 1);
-      }
       heavy[kept] = c;
       kept += (1 - weight) >>> 31;
+      soleSupports[relieved] = trueVariables(clause);
+      relieved += ((trueLiterals(clause) ^ 1) - 1) >>> 31;
     }
     heavyCount = kept;
+    for (int i = 0; i < relieved; i++) {
+      raise(soleSupports[i], 1);
+    }
   }
 
   private void stressUnsatisfied() {

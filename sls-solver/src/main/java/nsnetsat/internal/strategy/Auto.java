@@ -15,7 +15,7 @@ import nsnetsat.internal.simplify.Simplified;
  */
 final class Auto {
   // Work for each literal of the formula.
-  private static final long OPENING_WORK = 10;
+  private static final long OPENING_WORK = 15;
   private static final long WALK_ENTRY_WORK = 200;
   private static final long CDCL_ENTRY_WORK = 300;
 
@@ -55,14 +55,14 @@ final class Auto {
     return task.settings().incompleteWork() > 0 ? new Outcome.Unknown() : learn();
   }
 
-  /** Runs Sparrow in short stints, for as long as each halves the unsatisfied clauses. */
+  /** Runs Sparrow in short stints, for as long as each nearly halves the unsatisfied clauses. */
   private Optional<Outcome.Satisfiable> open() {
     long stint = Task.SLICE + OPENING_WORK * task.cnf().size();
     int unsatisfied = task.cnf().unsatisfied(task.initial());
     while (true) {
       Optional<Outcome.Satisfiable> model = advance(opening, opening.work() + stint);
       int fewest = opening.search().fewestUnsatisfied();
-      if (model.isPresent() || fewest > unsatisfied / 2) {
+      if (model.isPresent() || fewest > 0.6 * unsatisfied) {
         return model;
       }
       unsatisfied = fewest;
