@@ -18,6 +18,7 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.renderer.xy.XYStepRenderer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
@@ -41,6 +42,8 @@ final class PlotImage {
   static void write(Plot plot, Path file) throws IOException {
     XYSeriesCollection data = new XYSeriesCollection();
     XYStepRenderer renderer = new XYStepRenderer();
+    // The step renderer draws no shapes, so a curve of one point would not show.
+    XYLineAndShapeRenderer dots = new XYLineAndShapeRenderer(false, true);
     renderer.setLegendLine(new Line2D.Double(-14, 0, 14, 0));
     for (Plot.Curve curve : plot.curves()) {
       int index = data.getSeriesCount();
@@ -50,7 +53,8 @@ final class PlotImage {
       data.addSeries(series);
       renderer.setSeriesPaint(index, Color.decode(curve.colour()));
       renderer.setSeriesStroke(index, curve.dashed() ? DASHED : SOLID);
-      renderer.setSeriesShapesVisible(index, curve.points().size() == 1);
+      dots.setSeriesPaint(index, Color.decode(curve.colour()));
+      dots.setSeriesShapesVisible(index, curve.points().size() == 1);
     }
     renderer.setLegendItemLabelGenerator((set, index) -> plot.curves().get(index).name() + "   ");
     XYPlot area =
@@ -59,6 +63,9 @@ final class PlotImage {
             axis(plot.x(), DatasetUtils.findDomainBounds(data)),
             axis(plot.y(), DatasetUtils.findRangeBounds(data)),
             renderer);
+    area.setFixedLegendItems(area.getLegendItems());
+    area.setDataset(1, data);
+    area.setRenderer(1, dots);
     area.setDomainGridlinePaint(GRID);
     area.setRangeGridlinePaint(GRID);
     JFreeChart chart = new JFreeChart(null, TEXT, area, true);
