@@ -39,7 +39,7 @@ final class Auto {
     rota.add(
         shares.reinforcement(),
         2 * size * sweeps,
-        () -> new ReinforcedTries(task, newSearch(Walk.PROBSAT), sweeps));
+        () -> new ReinforcedTries(task, newSearch(Walk.PROBSAT), sweeps, profile.typicalLength()));
     rota.add(shares.sparrow(), WALK_ENTRY_WORK * size, () -> opening);
     rota.add(
         shares.probSat(),
@@ -73,7 +73,7 @@ final class Auto {
     if (task.settings().incompleteWork() > 0) {
       return shares.incomplete() > 0 ? task.settings().incompleteWork() : 0;
     }
-    return inProportionTo(CDCL_ENTRY_WORK * task.cnf().size());
+    return owedAfter(0);
   }
 
   /** Sat4j's search, which the other arms interrupt for their turns. */
@@ -85,7 +85,6 @@ final class Auto {
             ? Simplified.unchanged(cnf)
             : Simplified.byElimination(cnf, task.proof(), task.stop());
     Learning learning = new Learning(task.on(smaller.cnf()), opening.search().best());
-    long entryWork = CDCL_ENTRY_WORK * cnf.size();
     return learning.run(
         smaller,
         () -> {
@@ -93,11 +92,13 @@ final class Auto {
             throw new StoppedException();
           }
           learning.follow(opening.search());
-          return advance(rota, inProportionTo(entryWork + learning.work()));
+          return advance(rota, owedAfter(learning.work()));
         });
   }
 
-  private long inProportionTo(long cdclWork) {
+  /** The other arms' share for Sat4j's loading the formula and searching for this much work. */
+  private long owedAfter(long searchWork) {
+    long cdclWork = CDCL_ENTRY_WORK * task.cnf().size() + searchWork;
     return (long) (cdclWork * shares.incomplete() / shares.cdcl());
   }
 

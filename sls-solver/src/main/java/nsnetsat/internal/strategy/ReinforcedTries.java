@@ -31,12 +31,12 @@ final class ReinforcedTries implements Arm {
   private long sweepsWork;
   private long repairEnd;
 
-  /** Its tries take multiples of {@code unit} sweeps. */
-  ReinforcedTries(Task task, LocalSearch repair, int unit) {
+  /** Its tries take multiples of {@code unit} sweeps, and suit clauses of this typical length. */
+  ReinforcedTries(Task task, LocalSearch repair, int unit, double length) {
     this.task = task;
     this.repair = repair;
     this.unit = unit;
-    length = task.cnf().typicalLength();
+    this.length = length;
     reinforcement = new Reinforcement(task.cnf(), task.random());
   }
 
