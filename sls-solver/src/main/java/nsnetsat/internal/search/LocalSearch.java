@@ -20,8 +20,8 @@ public abstract sealed class LocalSearch permits Sparrow, ProbSat {
 
   private static final int VISIT_WORK = 2;
 
-  /** Set in a clause's state while it is in {@link #listed}. */
-  private static final long LISTED = 1L << 31;
+  /** Added to a clause's state while it is in {@link #listed}. */
+  private static final long LISTED = 1L << 63;
 
   final Cnf cnf;
   final int[] literals;
@@ -30,8 +30,8 @@ public abstract sealed class LocalSearch permits Sparrow, ProbSat {
   final boolean[] assignment;
 
   /**
-   * For each clause: the number of true literals in bits 0 to 30, {@link #LISTED}, and above it the
-   * XOR of the true literals' variables, which names the variable when there is just one.
+   * For each clause, the sum of its true literals' {@link #tag}s: their number in the low half, and
+   * above it the sum of their variables, which names the variable when there is just one.
    */
   final long[] state;
 
@@ -76,7 +76,7 @@ public abstract sealed class LocalSearch permits Sparrow, ProbSat {
       long clause = 0;
       for (int e = starts[c]; e < starts[c + 1]; e++) {
         long isTrue = Literals.isTrue(literals[e], assignment) ? 1 : 0;
-        clause = (clause ^ (tag(literals[e]) & -isTrue)) + isTrue;
+        clause += tag(literals[e]) & -isTrue;
       }
       state[c] = clause;
       listIfUnsatisfied(c, clause);
@@ -131,23 +131,22 @@ public abstract sealed class LocalSearch permits Sparrow, ProbSat {
 
   /** Counts a literal as true in its clauses, and returns how many now have one or two. */
   final int gain(int literal) {
-    return shift(literal, 1, 3);
+    return shift(literal, tag(literal), 3);
   }
 
   /** Counts a literal as false in its clauses, and returns how many now have none or one. */
   final int lose(int literal) {
-    return shift(literal, -1, 2);
+    return shift(literal, -tag(literal), 2);
   }
 
-  private int shift(int literal, int step, int below) {
-    long tag = tag(literal);
+  private int shift(int literal, long step, int below) {
     int from = occurrenceStarts[literal];
     int to = occurrenceStarts[literal + 1];
     work += VISIT_WORK * (long) (to - from);
     int count = 0;
     for (int i = from; i < to; i++) {
       int c = occurrences[i];
-      long clause = (state[c] ^ tag) + step;
+      long clause = state[c] + step;
       state[c] = clause;
       changed[count] = c;
       count += (trueLiterals(clause) - below) >>> 31;
@@ -164,11 +163,11 @@ public abstract sealed class LocalSearch permits Sparrow, ProbSat {
   }
 
   final void listIfUnsatisfied(int c, long clause) {
-    // Both the count and LISTED are zero exactly when the low half is.
-    long isNew = ((clause & 0xffffffffL) - 1) >>> 63;
-    state[c] = clause | (isNew * LISTED);
+    // LISTED for a state of zero, and else zero.
+    long mark = (clause - 1) & ~clause & LISTED;
+    state[c] = clause + mark;
     listed[listedCount] = c;
-    listedCount += (int) isNew;
+    listedCount += (int) (mark >>> 63);
   }
 
   /** Draws uniformly from the unsatisfied clauses. */
@@ -184,7 +183,7 @@ public abstract sealed class LocalSearch permits Sparrow, ProbSat {
   }
 
   final void unlist(int index) {
-    state[listed[index]] &= ~LISTED;
+    state[listed[index]] -= LISTED;
     listed[index] = listed[--listedCount];
   }
 
@@ -199,14 +198,14 @@ public abstract sealed class LocalSearch permits Sparrow, ProbSat {
   }
 
   static int trueLiterals(long clause) {
-    return (int) clause & Integer.MAX_VALUE;
+    return (int) clause;
   }
 
   static int trueVariables(long clause) {
-    return (int) (clause >>> 32);
+    return (int) (clause >>> 32) & Integer.MAX_VALUE;
   }
 
   private static long tag(int literal) {
-    return (long) Literals.variable(literal) << 32;
+    return ((long) Literals.variable(literal) << 32) + 1;
   }
 }

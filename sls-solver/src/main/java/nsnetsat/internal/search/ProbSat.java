@@ -72,7 +72,7 @@ public final class ProbSat extends LocalSearch {
       int isAlone = trueLiterals(clause) & 1;
       made += isAlone;
       // With two true literals the other one is relieved; with one, this takes 0 from variable 0.
-      breaks[trueVariables(clause) ^ variable] -= 1 - isAlone;
+      breaks[trueVariables(clause) - variable] -= 1 - isAlone;
     }
     for (int i = 0, count = lose(Literals.negate(literal)); i < count; i++) {
       long clause = state[changed[i]];

@@ -161,7 +161,7 @@ public final class Sparrow extends LocalSearch {
         unsatisfied--;
         lowerAll(c, weights[c]);
       } else {
-        raise(trueVariables(clause) ^ variable, weights[c]);
+        raise(trueVariables(clause) - variable, weights[c]);
       }
     }
     for (int i = 0, count = lose(Literals.negate(literal)); i < count; i++) {
