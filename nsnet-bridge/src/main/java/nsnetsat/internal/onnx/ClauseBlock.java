@@ -64,6 +64,10 @@ public final class ClauseBlock {
     return literals;
   }
 
+  boolean hasShapeOf(ClauseBlock other) {
+    return length == other.length && clauses == other.clauses;
+  }
+
   private void add(int[] source, int start) {
     for (int place = 0; place < length; place++) {
       literals[place * clauses + filled] = source[start + place];

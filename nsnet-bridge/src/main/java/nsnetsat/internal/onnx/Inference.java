@@ -24,7 +24,10 @@ public final class Inference {
   private final int variables;
   private final int variablesPerBlock;
   private final List<ClauseBlock> blocks;
+
+  /** By block; empty until it is needed. After the first round, neighbours may share an array. */
   private final float[][] edgeStates;
+
   private final float[][] literalStates;
 
   /**
@@ -37,6 +40,7 @@ public final class Inference {
   private final float[] incoming;
   private final FloatBuffer stateBuffer;
   private final FloatBuffer incomingBuffer;
+  private boolean hasInputs;
   private int round;
 
   /**
@@ -67,11 +71,7 @@ public final class Inference {
     incomingBuffer = direct(incoming.length);
     stateBuffer = direct(Math.max(edges * layout.edgeState(), literals * layout.literalState()));
     blocks = ClauseBlock.partition(cnf, blockSize, stop);
-    edgeStates = new float[blocks.size()][];
-    for (int b = 0; b < edgeStates.length; b++) {
-      stop.check();
-      edgeStates[b] = new float[blocks.get(b).literals().length * layout.edgeState()];
-    }
+    edgeStates = new float[blocks.size()][0];
     literalStates = new float[(variables + variablesPerBlock - 1) / variablesPerBlock][];
     for (int b = 0; b < literalStates.length; b++) {
       stop.check();
@@ -81,6 +81,7 @@ public final class Inference {
 
   /** Gives the network inputs: sets the last rows of the literals' state, each by literal code. */
   public void setLastLiteralRows(List<float[]> rows) {
+    hasInputs = true;
     for (int b = 0; b < literalStates.length; b++) {
       int count = variablesIn(b);
       for (int r = 0; r < rows.size(); r++) {
@@ -107,7 +108,7 @@ public final class Inference {
         Arrays.fill(mail, at, at + layout.edgeMessage(), 0);
       }
       for (int b = 0; b < edgeStates.length; b++) {
-        runClauses(Stage.UPDATE_CLAUSES, b).get(edgeStates[b]);
+        updateClauses(b);
         sendToLiterals(blocks.get(b), edgeStates[b]);
       }
       for (int b = 0; b < literalStates.length; b++) {
@@ -139,6 +140,25 @@ public final class Inference {
     }
   }
 
+  private void updateClauses(int b) {
+    if (round == 1 && !hasInputs && b > 0 && blocks.get(b).hasShapeOf(blocks.get(b - 1))) {
+      // All that goes in is still zero, so the same comes out.
+      stop.check();
+      edgeStates[b] = edgeStates[b - 1];
+    } else {
+      runClauses(Stage.UPDATE_CLAUSES, b).get(ownEdgeState(b));
+    }
+  }
+
+  private float[] ownEdgeState(int b) {
+    int size = blocks.get(b).literals().length * layout.edgeState();
+    boolean shared = b + 1 < edgeStates.length && edgeStates[b] == edgeStates[b + 1];
+    if (shared || edgeStates[b].length < size) {
+      edgeStates[b] = Arrays.copyOf(edgeStates[b], size);
+    }
+    return edgeStates[b];
+  }
+
   private FloatBuffer runClauses(Stage stage, int b) {
     ClauseBlock block = blocks.get(b);
     int[] literals = block.literals();
@@ -153,7 +173,7 @@ public final class Inference {
         }
       }
     }
-    return run(stage, block.length(), clauses, edgeStates[b]);
+    return run(stage, block.length(), clauses, ownEdgeState(b));
   }
 
   private void sendToLiterals(ClauseBlock block, float[] state) {
