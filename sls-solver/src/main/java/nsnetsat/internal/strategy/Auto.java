@@ -5,7 +5,6 @@ import java.util.Optional;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.Occurrences;
 import nsnetsat.internal.cnf.StoppedException;
-import nsnetsat.internal.reinforce.Ramp;
 import nsnetsat.internal.search.LocalSearch;
 import nsnetsat.internal.simplify.Simplified;
 
@@ -35,11 +34,11 @@ final class Auto {
     shares = only == null ? chosen : chosen.only(only);
     opening = new RestartingWalk(task, newSearch(Walk.SPARROW));
     long size = task.cnf().size();
-    int sweeps = profile.isLarge() ? Ramp.USUAL_SWEEPS : Ramp.USUAL_SWEEPS / 3;
+    TryPlan plan = TryPlan.of(profile);
     rota.add(
         shares.reinforcement(),
-        2 * size * sweeps,
-        () -> new ReinforcedTries(task, newSearch(Walk.PROBSAT), sweeps, profile.typicalLength()));
+        2 * size * plan.first().sweeps(),
+        () -> new ReinforcedTries(task, newSearch(Walk.SPARROW), plan));
     rota.add(shares.sparrow(), WALK_ENTRY_WORK * size, () -> opening);
     rota.add(
         shares.probSat(),
@@ -98,8 +97,7 @@ final class Auto {
 
   /** The other arms' share for Sat4j's loading the formula and searching for this much work. */
   private long owedAfter(long searchWork) {
-    long cdclWork = CDCL_ENTRY_WORK * task.cnf().size() + searchWork;
-    return (long) (cdclWork * shares.incomplete() / shares.cdcl());
+    return shares.owedAfter(CDCL_ENTRY_WORK * task.cnf().size() + searchWork);
   }
 
   private LocalSearch newSearch(Walk preferred) {

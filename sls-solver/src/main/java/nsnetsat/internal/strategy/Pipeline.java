@@ -18,10 +18,10 @@ import nsnetsat.internal.simplify.Simplified;
  */
 public record Pipeline(Settings settings, Estimator estimator, Listener listener) {
   /**
-   * Under {@link Strategy#AUTO}, the default rounds times the formula's literals stay below this.
-   * On a bigger formula ten rounds would cost more than the search that they are meant to shorten.
+   * Under {@link Strategy#AUTO}, the default rounds after the cheap first one, times the formula's
+   * literals, stay below this. More would cost more than the search that they are meant to shorten.
    */
-  private static final int MOST_LITERAL_ROUNDS = 2_500_000;
+  private static final int MOST_LITERAL_ROUNDS = 450_000;
 
   /** Solves one formula, with an estimator of its own. */
   public static Outcome solve(Cnf formula, Settings settings, Listener listener, Stop stop) {
@@ -73,7 +73,7 @@ public record Pipeline(Settings settings, Estimator estimator, Listener listener
       return settings.rounds();
     }
     boolean budgeted = settings.strategy() == Strategy.AUTO && settings.init() != Init.REINFORCED;
-    return budgeted ? Math.min(usual, Math.max(1, MOST_LITERAL_ROUNDS / (cnf.size() + 1))) : usual;
+    return budgeted ? Math.min(usual, 1 + MOST_LITERAL_ROUNDS / Math.max(cnf.size(), 1)) : usual;
   }
 
   private Outcome search(Task task) {

@@ -4,7 +4,7 @@ import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.Literals;
 
 /**
- * The statistics from which {@link Shares} chooses.
+ * The statistics from which {@link Shares} and {@link TryPlan} choose.
  *
  * @param variables those that occur in a clause
  * @param typicalLength see {@link Cnf#typicalLength}
@@ -57,7 +57,7 @@ record Profile(
 
   /** Whether reinforcement beats local search on a random formula of this size. */
   boolean isLarge() {
-    return variables >= (k() <= 3 ? 1500 : 400);
+    return variables >= (k() <= 3 ? 1500 : 300);
   }
 
   /** Whether a random formula this dense almost surely has no model. */
@@ -66,9 +66,9 @@ record Profile(
     return load > 1.03 - 1.4 * StrictMath.pow(2, -typicalLength);
   }
 
-  /** Whether clause learning can refute a random formula of this size within about a minute. */
-  boolean isWithinReachOfLearning() {
-    // That is up to about 290 variables of 3-SAT, 85 of 5-SAT and 40 of 7-SAT.
-    return variables * StrictMath.pow(typicalLength, 2.4) < 4100;
+  /** The size, where 1 is that of a random formula which Sat4j refutes in about a minute. */
+  double sizeForLearning() {
+    // That is about 290 variables of 3-SAT, 85 of 5-SAT and 40 of 7-SAT.
+    return variables * StrictMath.pow(typicalLength, 2.4) / 4100;
   }
 }

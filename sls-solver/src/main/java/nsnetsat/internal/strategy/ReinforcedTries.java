@@ -13,9 +13,6 @@ import nsnetsat.internal.search.Luby;
  * fresh try is worth more than a long walk.
  */
 final class ReinforcedTries implements Arm {
-  /** The repair's work, as a share of the sweeps'. */
-  private static final double REPAIR = 0.25;
-
   /** A try that leaves this many clauses was too fast, not unlucky. */
   private static final int MANY_CLAUSES = 5;
 
@@ -24,19 +21,16 @@ final class ReinforcedTries implements Arm {
   private final Task task;
   private final LocalSearch repair;
   private final Reinforcement reinforcement;
-  private final int unit;
-  private final double length;
+  private final TryPlan plan;
   private int tries;
   private long sweepsOfTry;
   private long sweepsWork;
   private long repairEnd;
 
-  /** Its tries take multiples of {@code unit} sweeps, and suit clauses of this typical length. */
-  ReinforcedTries(Task task, LocalSearch repair, int unit, double length) {
+  ReinforcedTries(Task task, LocalSearch repair, TryPlan plan) {
     this.task = task;
     this.repair = repair;
-    this.unit = unit;
-    this.length = length;
+    this.plan = plan;
     reinforcement = new Reinforcement(task.cnf(), task.random());
   }
 
@@ -45,7 +39,7 @@ final class ReinforcedTries implements Arm {
     if (reinforcement.isFinished() && repair.work() >= repairEnd) {
       Ramp ramp = nextRamp();
       reinforcement.begin(ramp, task.marginals());
-      repairEnd = (long) (REPAIR * ramp.sweeps() * reinforcement.sweepWork());
+      repairEnd = (long) (plan.repair() * ramp.sweeps() * reinforcement.sweepWork());
     }
     if (!reinforcement.isFinished()) {
       sweepForATurn();
@@ -71,9 +65,10 @@ final class ReinforcedTries implements Arm {
   private Ramp nextRamp() {
     boolean first = tries++ == 0;
     boolean tooFast = !first && repair.fewestUnsatisfied() >= MANY_CLAUSES;
-    sweepsOfTry = Math.min(tooFast ? 2 * sweepsOfTry : unit * Luby.term(tries), MOST_SWEEPS);
-    Ramp ramp = Ramp.forLength(length, (int) sweepsOfTry);
-    return first && task.thread() == 0 ? ramp : ramp.varied(task.random());
+    long wanted = tooFast ? 2 * sweepsOfTry : plan.first().sweeps() * Luby.term(tries);
+    sweepsOfTry = Math.min(wanted, MOST_SWEEPS);
+    Ramp ramp = new Ramp((int) sweepsOfTry, plan.first().rho(), 0);
+    return first && task.thread() == 0 ? ramp : ramp.varied(plan.mostNoise(), task.random());
   }
 
   private void sweepForATurn() {
