@@ -9,5 +9,5 @@ if defined JAVA_HOME set "NSNET_JAVA=%JAVA_HOME%\bin\java.exe"
 set "ORT_DISABLE_TELEMETRY=1"
 "%NSNET_JAVA%" -Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr -XX:-UsePerfData ^
   --enable-native-access=ALL-UNNAMED -XX:MaxRAMPercentage=75 -XX:+UseSerialGC -XX:NewRatio=15 ^
-  "-Dnsnetsat.bin=%~dp0." %JAVA_OPTS% -cp "%~dp0..\lib\*" %NSNET_MAIN% %*
+  -XX:Tier3BackEdgeThreshold=4000 "-Dnsnetsat.bin=%~dp0." %JAVA_OPTS% -cp "%~dp0..\lib\*" %NSNET_MAIN% %*
 exit /b %ERRORLEVEL%

@@ -108,6 +108,11 @@ choose_options() {
     *+Use*GC*) ;;
     *) options="$options -XX:+UseSerialGC -XX:NewRatio=15" ;;
   esac
+  # A solve runs dozens of long loops once each. By default each would be interpreted for 60,000 turns.
+  options="$options -XX:Tier3BackEdgeThreshold=4000"
+  # Huge pages speed up random access to those arrays. Java warns if it asks where there are none.
+  { read -r pages </sys/kernel/mm/transparent_hugepage/enabled; } 2>/dev/null || pages=
+  case $pages in *'[madvise]'*) options="$options -XX:+UseTransparentHugePages" ;; esac
   # In the C locale Java 17 cannot open a file whose name is not ASCII.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
     C | POSIX) [ -d /usr/lib/locale/C.utf8 ] && export LC_ALL=C.UTF-8 ;;

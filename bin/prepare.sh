@@ -57,7 +57,8 @@ archive_classes() {
   sample_formula >"$draft/sample.cnf"
   (
     set -f
-    "$java" $options "-XX:ArchiveClassesAtExit=$draft/classes.jsa" "$class_path" "$main" "$draft/sample.cnf"
+    "$java" $options "-XX:ArchiveClassesAtExit=$draft/classes.jsa" "$class_path" "$main" \
+      --timeout 60 "$draft/sample.cnf"
   ) >/dev/null 2>&1
   # Any other exit code may mean half an archive.
   [ $? = 10 ] || rm -f "$draft/classes.jsa"
@@ -67,8 +68,8 @@ archive_classes() {
   find_archive
 }
 
-# Random 3-SAT, satisfiable because each clause has a positive literal.
+# Random 3-SAT: sparse enough to be satisfiable, and large and dense enough to need reinforcement.
 sample_formula() {
-  awk 'function literal() { return (rand() < 0.6 ? -1 : 1) * (1 + int(100 * rand())) }
-    BEGIN { print "p cnf 100 600"; for (i = 0; i < 600; i++) print 1 + i % 100, literal(), literal(), 0 }'
+  awk 'function literal() { return (rand() < 0.5 ? -1 : 1) * (1 + int(2000 * rand())) }
+    BEGIN { print "p cnf 2000 8000"; for (i = 0; i < 8000; i++) print literal(), literal(), literal(), 0 }'
 }
