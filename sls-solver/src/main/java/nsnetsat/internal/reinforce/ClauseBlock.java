@@ -46,17 +46,17 @@ final class ClauseBlock {
     this.others = others;
   }
 
-  /** Sorts the clauses, but for empty ones, into blocks. */
-  static List<ClauseBlock> partition(Cnf cnf) {
+  /** Sorts a range of clauses, but for empty ones, into blocks that one thread may update. */
+  static List<ClauseBlock> partition(Cnf cnf, int from, int to) {
     int size = Math.max(1, Math.min(cnf.clauses() / FEWEST_BLOCKS, LARGEST_BLOCK));
     int[] left = new int[cnf.longestClause() + 1];
-    for (int c = 0; c < cnf.clauses(); c++) {
+    for (int c = from; c < to; c++) {
       left[cnf.length(c)]++;
     }
     List<ClauseBlock> blocks = new ArrayList<>();
     ClauseBlock[] open = new ClauseBlock[left.length];
     int[] free = new int[left.length];
-    for (int c = 0; c < cnf.clauses(); c++) {
+    for (int c = from; c < to; c++) {
       int k = cnf.length(c);
       if (k == 0) {
         continue;
@@ -103,8 +103,7 @@ final class ClauseBlock {
       gather(literals[i], products, violation[i], others[i]);
       toViolation(violation[i], others[i], messages[i], rho);
     }
-    // others[i] becomes the product of the violations before i, and violation[i] of those from i
-    // on.
+    // others[i] becomes the product of the violations before i, and violation[i] of the rest.
     Arrays.fill(others[0], 1);
     for (int i = 1; i < k; i++) {
       multiply(others[i - 1], violation[i - 1], others[i], size);

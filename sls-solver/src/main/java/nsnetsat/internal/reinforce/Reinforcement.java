@@ -1,7 +1,6 @@
 package nsnetsat.internal.reinforce;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.Stop;
@@ -30,7 +29,7 @@ public final class Reinforcement {
   /** The share of the seed's log odds that acts as a field at first. More does harm. */
   private static final double TRUST = 0.03;
 
-  private final List<ClauseBlock> blocks;
+  private final Messages messages;
   private final SplittableRandom random;
   private final long sweepWork;
   private final float[] products;
@@ -43,11 +42,11 @@ public final class Reinforcement {
   private GainControl control = new GainControl(0);
   private int sweep;
 
-  /** Prepares tries on a normalized formula. */
-  public Reinforcement(Cnf cnf, SplittableRandom random) {
+  /** Prepares tries on a normalized formula, whose sweeps this many threads share. */
+  public Reinforcement(Cnf cnf, int threads, SplittableRandom random) {
     this.random = random;
-    blocks = ClauseBlock.partition(cnf);
-    sweepWork = 3L * cnf.size() / 2 + 4L * cnf.variables() + 1000L * blocks.size();
+    messages = new Messages(cnf, threads);
+    sweepWork = 3L * cnf.size() / 2 + 4L * cnf.variables() + 1000L * messages.blocks();
     products = new float[2 * cnf.variables()];
     fields = new float[2 * cnf.variables()];
     bias = new int[cnf.variables()];
@@ -57,7 +56,7 @@ public final class Reinforcement {
   public static double[] marginals(Cnf cnf, int sweeps, SplittableRandom random, Stop stop) {
     double[] marginals = new double[cnf.variables()];
     Arrays.fill(marginals, 0.5);
-    Reinforcement reinforcement = new Reinforcement(cnf, random);
+    Reinforcement reinforcement = new Reinforcement(cnf, 1, random);
     reinforcement.begin(Ramp.forLength(cnf.typicalLength(), sweeps), marginals);
     while (!reinforcement.isFinished()) {
       stop.check();
@@ -76,9 +75,7 @@ public final class Reinforcement {
     control = new GainControl(next.sweeps());
     sweep = 0;
     Arrays.fill(fields, 1);
-    for (ClauseBlock block : blocks) {
-      block.randomize(random);
-    }
+    messages.randomize(random);
     for (int v = 0; v < bias.length; v++) {
       float odds = (float) ((1.01 - seed[v]) / (0.01 + seed[v]));
       double noise = next.noise() * (2 * random.nextDouble() - 1);
@@ -94,13 +91,9 @@ public final class Reinforcement {
   public void sweep() {
     if (sweep++ % REFRESH_INTERVAL == 0) {
       System.arraycopy(fields, 0, products, 0, fields.length);
-      for (ClauseBlock block : blocks) {
-        block.multiplyInto(products);
-      }
+      messages.multiplyInto(products);
     }
-    for (ClauseBlock block : blocks) {
-      block.update(products, ramp.rho());
-    }
+    messages.update(products, ramp.rho());
     feedBack(control.gain(sweep, polarisation()), 1 - control.progress(sweep));
   }
 

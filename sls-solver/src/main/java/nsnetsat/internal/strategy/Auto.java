@@ -25,7 +25,7 @@ final class Auto {
   private final Rota rota = new Rota();
   private final RestartingWalk opening;
 
-  Auto(Task task, Profile profile, Occurrences index) {
+  Auto(Task task, Profile profile, TryPlan plan, Occurrences index) {
     this.task = task;
     this.profile = profile;
     this.index = index;
@@ -34,7 +34,6 @@ final class Auto {
     shares = only == null ? chosen : chosen.only(only);
     opening = new RestartingWalk(task, newSearch(Walk.SPARROW));
     long size = task.cnf().size();
-    TryPlan plan = TryPlan.of(profile);
     rota.add(
         shares.reinforcement(),
         2 * size * plan.first().sweeps(),
@@ -47,7 +46,10 @@ final class Auto {
   }
 
   Outcome run() {
-    Optional<Outcome.Satisfiable> model = open().or(() -> advance(rota, workBeforeLearning()));
+    Optional<Outcome.Satisfiable> model = profile.defeatsWalks() ? Optional.empty() : open();
+    if (model.isEmpty()) {
+      model = advance(rota, workBeforeLearning());
+    }
     if (model.isPresent()) {
       return model.get();
     }

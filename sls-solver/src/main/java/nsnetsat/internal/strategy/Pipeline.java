@@ -100,7 +100,10 @@ public record Pipeline(Settings settings, Estimator estimator, Listener listener
     }
     Profile profile = Profile.of(rest);
     Occurrences index = Occurrences.of(rest);
-    Outcome outcome = Race.run(task.on(rest), own -> new Auto(own, profile, index).run());
+    TryPlan plan = TryPlan.of(profile, rest.size(), settings.threads());
+    int entrants = settings.threads() / plan.threads();
+    Outcome outcome =
+        Race.run(task.on(rest), entrants, own -> new Auto(own, profile, plan, index).run());
     return outcome instanceof Outcome.Satisfiable found
         ? new Outcome.Satisfiable(simplified.restore(found.model()), found.solvedBy())
         : outcome;

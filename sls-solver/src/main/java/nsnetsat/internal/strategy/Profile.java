@@ -17,6 +17,9 @@ import nsnetsat.internal.cnf.Literals;
 record Profile(
     int variables, double typicalLength, double binaryShare, double dispersion, double load) {
 
+  /** The load up to which local search takes a few flips a variable: 3.9 clauses in 3-SAT. */
+  private static final double WALKS_REACH = 0.75;
+
   static Profile of(Cnf cnf) {
     int[] degrees = new int[2 * cnf.variables()];
     for (int literal : cnf.literals()) {
@@ -58,6 +61,11 @@ record Profile(
   /** Whether reinforcement beats local search on a random formula of this size. */
   boolean isLarge() {
     return variables >= (k() <= 3 ? 1500 : 300);
+  }
+
+  /** Whether a short local search has no chance, and reinforcement has. */
+  boolean defeatsWalks() {
+    return looksRandom() && isLarge() && load > WALKS_REACH && !isOverconstrained();
   }
 
   /** Whether a random formula this dense almost surely has no model. */

@@ -7,17 +7,22 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import nsnetsat.internal.cnf.StoppedException;
 
-/** Runs a search on as many threads as the settings ask for. The first answer stops the rest. */
+/** Runs a search on several threads. The first answer stops the rest. */
 final class Race {
   private Race() {}
 
+  /** Runs on as many threads as the settings ask for. */
   static Outcome run(Task task, Function<Task, Outcome> search) {
-    if (task.settings().threads() == 1) {
+    return run(task, task.settings().threads(), search);
+  }
+
+  static Outcome run(Task task, int entrants, Function<Task, Outcome> search) {
+    if (entrants == 1) {
       return search.apply(task);
     }
     CompletableFuture<Outcome> first = new CompletableFuture<>();
     List<CompletableFuture<Void>> threads = new ArrayList<>();
-    for (int number = 0; number < task.settings().threads(); number++) {
+    for (int number = 0; number < entrants; number++) {
       Task own = task.forThread(number, first::isDone);
       threads.add(CompletableFuture.runAsync(() -> enter(own, search, first), Race::startThread));
     }

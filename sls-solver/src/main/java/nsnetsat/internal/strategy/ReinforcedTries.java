@@ -31,7 +31,7 @@ final class ReinforcedTries implements Arm {
     this.task = task;
     this.repair = repair;
     this.plan = plan;
-    reinforcement = new Reinforcement(task.cnf(), task.random());
+    reinforcement = new Reinforcement(task.cnf(), plan.threads(), task.random());
   }
 
   @Override

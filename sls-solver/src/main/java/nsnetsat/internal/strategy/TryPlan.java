@@ -11,20 +11,25 @@ import nsnetsat.internal.reinforce.Ramp;
  * @param first the first try's ramp, of which later ones are longer variations
  * @param mostNoise of a later try, in bits
  * @param repair the work of the local search after a try, as a share of the try's
+ * @param threads that share each sweep
  */
-record TryPlan(Ramp first, double mostNoise, double repair) {
+record TryPlan(Ramp first, double mostNoise, double repair, int threads) {
   /** The {@link Profile#load} up to which slow tries solve large k-SAT, for k from 2 to 7. */
   private static final double[] REACH = {0.415, 0.821, 0.912, 0.939, 0.93, 0.894};
 
   private static final int FEWEST_SWEEPS = 30;
 
-  static TryPlan of(Profile profile) {
+  /** With fewer, threads take cache lines from each other so often that nothing is gained. */
+  private static final int LITERALS_A_THREAD = 1_500_000;
+
+  static TryPlan of(Profile profile, int literals, int mostThreads) {
     double root = Math.sqrt(profile.variables());
     double slack = Math.max(1 - profile.load() / reach(profile.typicalLength()), 0);
     double sweeps = Math.min(Math.min(20 + 1.6 / slack, 3 * root), Ramp.USUAL_SWEEPS);
     double luck = Math.min(30 / root, 2);
     Ramp first = Ramp.forLength(profile.typicalLength(), Math.max((int) sweeps, FEWEST_SWEEPS));
-    return new TryPlan(first, luck, Math.max(luck, 0.5));
+    int threads = profile.defeatsWalks() ? Math.min(literals / LITERALS_A_THREAD, mostThreads) : 1;
+    return new TryPlan(first, luck, Math.max(luck, 0.5), Math.max(threads, 1));
   }
 
   private static double reach(double length) {

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import nsnetsat.internal.cnf.Cnf;
+import nsnetsat.internal.cnf.CnfBuilder;
 import nsnetsat.internal.cnf.Formulas;
 import nsnetsat.internal.cnf.Stop;
 import nsnetsat.internal.marginals.BeliefPropagation;
@@ -14,21 +14,20 @@ import nsnetsat.internal.marginals.Rounding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReinforcementTest {
   @ParameterizedTest
   @CsvSource({"3,2", "4,5", "7,30"})
   void sweepsWithoutFeedbackReachTheFixedPointOfBp(int k, double ratio) {
     Cnf cnf = Formulas.uniform(k, 100, ratio, 1);
-    List<ClauseBlock> blocks = ClauseBlock.partition(cnf);
+    Messages messages = new Messages(cnf, 1);
     float[] products = new float[2 * cnf.variables()];
     Arrays.fill(products, 1);
-    for (ClauseBlock block : blocks) {
-      block.randomize(new SplittableRandom(1));
-      block.multiplyInto(products);
-    }
+    messages.randomize(new SplittableRandom(1));
+    messages.multiplyInto(products);
     for (int sweep = 0; sweep < 60; sweep++) {
-      blocks.forEach(block -> block.update(products, 0));
+      messages.update(products, 0);
     }
     double[] expected = new BeliefPropagation().marginals(cnf, 60, Stop.NEVER);
     for (int v = 0; v < expected.length; v++) {
@@ -44,6 +43,29 @@ class ReinforcementTest {
     SplittableRandom random = new SplittableRandom(1);
     double[] marginals = Reinforcement.marginals(cnf, Ramp.USUAL_SWEEPS, random, Stop.NEVER);
     assertThat(cnf.unsatisfied(Rounding.round(marginals, random))).isLessThan(10);
+  }
+
+  /**
+   * Threads may lose each other's changes only to literals that they share: here there are none.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 6})
+  void threadsUpdateEachClauseOnce(int threads) {
+    CnfBuilder builder = new CnfBuilder();
+    for (int v = 1; v < 3 * 6000; v += 3) {
+      builder.addDimacs(v, v + 1, v + 2);
+    }
+    Cnf cnf = builder.build(0);
+    float[] products = new float[2 * cnf.variables()];
+    Arrays.fill(products, 1);
+    Messages messages = new Messages(cnf, threads);
+    messages.randomize(new SplittableRandom(1));
+    messages.multiplyInto(products);
+    messages.update(products, 0);
+    for (int v = 0; v < cnf.variables(); v++) {
+      double marginal = products[2 * v + 1] / (double) (products[2 * v] + products[2 * v + 1]);
+      assertThat(marginal).isCloseTo(4 / 7.0, within(1e-3));
+    }
   }
 
   @Test

@@ -1,0 +1,64 @@
+package nsnetsat.internal.strategy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import nsnetsat.internal.cnf.Formulas;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What {@link Strategy#AUTO} concludes from a formula's statistics. */
+class PlanningTest {
+  private static final Profile STRUCTURED = Profile.of(Formulas.pigeonhole(60));
+
+  @ParameterizedTest
+  @CsvSource({
+    "3,5000,4.2,true",
+    "5,1000,20,true",
+    "3,5000,3,false",
+    "3,5000,5,false",
+    "3,300,4.2,false"
+  })
+  void onlyLargeFormulasNearTheThresholdDefeatWalks(int k, int n, double ratio, boolean expected) {
+    assertThat(uniform(k, n, ratio).defeatsWalks()).isEqualTo(expected);
+  }
+
+  @Test
+  void aDenserFormulaGetsASlowerFirstTry() {
+    int before = 0;
+    for (double ratio : new double[] {3.5, 4, 4.1, 4.2, 4.26}) {
+      int sweeps = TryPlan.of(uniform(3, 20_000, ratio), 0, 1).first().sweeps();
+      assertThat(sweeps).isGreaterThan(before);
+      before = sweeps;
+    }
+  }
+
+  @Test
+  void threadsShareTheSweepsOfHugeRandomFormulasOnly() {
+    Profile hard = uniform(3, 5000, 4.2);
+    assertThat(TryPlan.of(hard, 12_000_000, 2).threads()).isEqualTo(2);
+    assertThat(TryPlan.of(hard, 12_000_000, 1).threads()).isEqualTo(1);
+    assertThat(TryPlan.of(hard, 60_000, 2).threads()).isEqualTo(1);
+    assertThat(TryPlan.of(STRUCTURED, 12_000_000, 2).threads()).isEqualTo(1);
+  }
+
+  @Test
+  void sat4jTakesOverButNeverEntirely() {
+    for (Profile profile : new Profile[] {uniform(3, 400, 4.25), STRUCTURED}) {
+      Shares shares = Shares.choose(profile, 0, 1);
+      long late = 1_000_000_000_000L;
+      assertThat(shares.owedAfter(2 * late) - shares.owedAfter(late)).isBetween(1L, late / 4);
+    }
+  }
+
+  @Test
+  void sat4jWaitsOnARandomFormulaBeyondItsReach() {
+    long minute = 60_000_000_000L;
+    assertThat(Shares.choose(uniform(3, 5000, 4.2), 0, 1).owedAfter(minute))
+        .isGreaterThan(20 * minute);
+  }
+
+  private static Profile uniform(int k, int variables, double ratio) {
+    return Profile.of(Formulas.uniform(k, variables, ratio, 1));
+  }
+}
