@@ -12,6 +12,11 @@
   <artifactId>sls-solver</artifactId>
   <description>The solver, the counter, the library API and the Sat4j plug-in, in pure Java.</description>
 
+  <properties>
+    <jmh.version>1.37</jmh.version>
+    <jmh.options>Benchmark</jmh.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ow2.sat4j</groupId>
@@ -32,6 +37,12 @@
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
       <version>1.12</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -57,6 +68,52 @@
                   <excludePackageNames>nsnetsat.internal:nsnetsat.internal.*</excludePackageNames>
                   <doclint>all,-missing</doclint>
                   <quiet>true</quiet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn -Pjmh -pl sls-solver test-compile: measures the two hot loops. -->
+    <profile>
+      <id>jmh</id>
+      <build>
+        <!-- Keeps JMH's generated sources away from the tests. -->
+        <directory>${project.basedir}/target/jmh</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-cp %classpath org.openjdk.jmh.Main ${jmh.options}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

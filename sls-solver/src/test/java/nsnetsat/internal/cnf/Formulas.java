@@ -24,6 +24,12 @@ public final class Formulas {
     return builder.build(variables);
   }
 
+  /** Uniform random k-SAT of about this many literals, for k from 3 to 7. */
+  public static Cnf atThreshold(int k, int literals) {
+    double ratio = new double[] {4.267, 9.931, 21.117, 43.37, 87.79}[k - 3];
+    return uniform(k, (int) Math.round(literals / (k * ratio)), ratio, 1);
+  }
+
   /** Up to 12 variables, with units, repeated literals, tautologies and unused variables. */
   public static Cnf untidy(long seed) {
     Random random = new Random(seed * 0x9e3779b97f4a7c15L);
