@@ -77,16 +77,35 @@ public final class ConstantsCommand implements Command {
     Table table = new Table("Constants", List.of("constant", ">value", "meaning", "origin"));
     for (Constant constant : Constant.values()) {
       String value = Table.plain(constant.value());
-      table.add(List.of(constant.name(), value, constant.meaning(), constant.origin().text()));
+      table.add(
+          List.of(printedName(constant), value, constant.meaning(), constant.origin().text()));
     }
     return table;
+  }
+
+  /** Scripts may look for a row, so it keeps the name under which it was released. */
+  static String printedName(Constant constant) {
+    return switch (constant) {
+      case PRIOR_WEAKEST -> "GUESS_SOFTEST";
+      case PRIOR_STRONGEST -> "GUESS_LOUDEST";
+      case PRIOR_STALL -> "GUESS_PATIENCE";
+      case PRIOR_SMALL_STALL -> "GUESS_WANDER";
+      case PRIOR_SLICE -> "GUESS_STINT";
+      case PRIOR_HALF_LIFE -> "GUESS_HOPE";
+      case REPAIR_SLICE -> "REPAIR_STINT";
+      case OPENING_SLICE -> "OPENING_STINT";
+      case STRUCTURED_HALF_LIFE -> "PATIENCE_WITH_STRUCTURE";
+      case RANDOM_HALF_LIFE -> "PATIENCE_WITH_CHANCE";
+      default -> constant.name().replace("PRIOR_", "GUESS_");
+    };
   }
 
   private static Table values(List<Knob> knobs, List<Tuning> tunings) {
     Table table = new Table("Values", columns("constant"));
     for (Knob knob : knobs) {
       Constant constant = knob.constant();
-      table.add(row(constant.name(), tunings.stream().mapToDouble(t -> t.get(constant)).toArray()));
+      table.add(
+          row(printedName(constant), tunings.stream().mapToDouble(t -> t.get(constant)).toArray()));
     }
     return table;
   }

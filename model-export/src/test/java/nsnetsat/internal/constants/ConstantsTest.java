@@ -7,6 +7,7 @@ import static nsnetsat.internal.constants.CombinatorialFormulas.schur;
 import static nsnetsat.internal.constants.CombinatorialFormulas.steiner;
 import static nsnetsat.internal.constants.CombinatorialFormulas.vanDerWaerden;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.ByteArrayOutputStream;
@@ -58,18 +59,30 @@ class ConstantsTest {
 
   @Test
   void theCommandListsEveryConstantWithItsMeaningAndOrigin() {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Console console =
-        new Console(InputStream.nullInputStream(), out, new PrintStream(out, true, UTF_8));
-
-    assertThat(TrainMain.program().run(console, "constants")).isZero();
+    String listing = listing();
 
     for (Constant constant : Constant.values()) {
-      assertThat(out.toString(UTF_8).lines().filter(l -> l.contains(" " + constant.name() + " ")))
+      String name = " " + ConstantsCommand.printedName(constant) + " ";
+      assertThat(listing.lines().filter(line -> line.contains(name)))
           .singleElement()
           .asString()
           .contains(constant.meaning(), constant.origin().text());
     }
+  }
+
+  @Test
+  void everyReleasedRowKeepsItsName() {
+    String released = contentOf(ConstantsTest.class.getResource("released-names.txt"), UTF_8);
+
+    assertThat(listing().split("\\W+")).contains(released.strip().split("\\s+"));
+  }
+
+  private static String listing() {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Console console =
+        new Console(InputStream.nullInputStream(), out, new PrintStream(out, true, UTF_8));
+    assertThat(TrainMain.program().run(console, "constants")).isZero();
+    return out.toString(UTF_8);
   }
 
   private static int models(Cnf cnf) {
