@@ -32,7 +32,7 @@ final class HeadTuning {
     trainer = new HeadTrainer(start, Runtime.getRuntime().availableProcessors(), run.seed());
   }
 
-  /** The parent with a branching head, which is neutral unless it clearly saves work. */
+  /** The parent with a branching head, which is neutral if a comparison shows no clear saving. */
   byte[] tuned(List<Cnf> family) throws IOException {
     formulas = trainer.admit(family, run.until(ADMITTED_BY), run.until(STEPS_BY));
     if (formulas == 0) {
@@ -51,6 +51,7 @@ final class HeadTuning {
     List<PairedInterval> gains =
         trainer.gains(List.of(factorsOnly, whole), run.until(TuneRun.TRAINED_BY));
     if (gains.get(0).pairs() == 0) {
+      run.report("branching: no time to compare the head with none; only the verdict judges it");
       return whole;
     }
     boolean weightsHelp = gains.get(1).mean() >= gains.get(0).mean();

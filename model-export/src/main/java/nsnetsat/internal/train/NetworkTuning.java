@@ -30,6 +30,10 @@ record NetworkTuning(TuneRun run, Torch torch) {
    */
   byte[] tuned(NetworkFile parent, boolean isResumed, TuneSet formulas, Solving solver)
       throws IOException {
+    if (parent.branchingHead().isPresent()) {
+      run.report(
+          "branching: the head of " + parent.name() + " is left out, as it holds back walks");
+    }
     TuneSet set =
         formulas.forMarginals(run::report).labelled(solver, run.until(LABELS_BY), run::report);
     Optional<Trained> priors = isResumed ? parent.priors().map(Trained::of) : priors(parent, set);
