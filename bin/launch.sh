@@ -25,7 +25,7 @@ find_java() {
     [ -f "$java" ] && [ -x "$java" ] && return
     rest=${rest#*:}
   done
-  fail "Java 17 or later is needed: put java on the PATH or set JAVA_HOME"
+  fail "Java 25 or later is needed: put java on the PATH or set JAVA_HOME"
 }
 
 # Sets the main class of command $1, its module, and the modules that it is built from.
@@ -160,7 +160,7 @@ choose_options() {
   # Huge pages speed up random access to those arrays. Java warns if it asks where there are none.
   { read -r pages </sys/kernel/mm/transparent_hugepage/enabled; } 2>/dev/null || pages=
   case $pages in *'[madvise]'*) options="$options -XX:+UseTransparentHugePages" ;; esac
-  # In the C locale Java 17 cannot open a file whose name is not ASCII.
+  # In the C locale Java cannot open a file whose name is not ASCII.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
     C | POSIX) [ -d /usr/lib/locale/C.utf8 ] && export LC_ALL=C.UTF-8 ;;
   esac

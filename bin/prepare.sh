@@ -13,7 +13,7 @@ exclusively() {
 # An older Java would refuse the launcher's options in several lines that do not say why.
 require_java() {
   complaint=$(set -f && "$java" $options -version 2>&1) ||
-    fail "$java cannot start, and 17 or later is needed: $(printf '%s\n' "$complaint" | head -n 2 | paste -s -d ' ' -)"
+    fail "$java cannot start, and 25 or later is needed: $(printf '%s\n' "$complaint" | head -n 2 | paste -s -d ' ' -)"
 }
 
 # Builds the program and copies its jars aside, so that a later build cannot disturb a running one.
@@ -32,7 +32,7 @@ compile() {
     mvn -B -q -Dquick -Dmaven.test.skip $profile -pl "$module" -am package) >"$builds/log" 2>&1; then
     cat "$builds/log"
     rm -rf "$build"
-    fail "the build failed; it needs JDK 17 or later and, the first time, Maven Central"
+    fail "the build failed; it needs JDK 25 or later, Maven 3.10 and, the first time, Maven Central"
   fi
   copy_jars && echo "${build##*/}" >"$builds/next" && mv "$builds/next" "$builds/$program" ||
     fail "cannot write to $builds"

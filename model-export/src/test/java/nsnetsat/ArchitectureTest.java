@@ -86,12 +86,11 @@ class ArchitectureTest {
 
     assertThat(packages)
         .isNotEmpty()
-        .allSatisfy(
-            name -> {
-              Path source = Path.of("..", module, "src/main/java", name.replace('.', '/'));
-              assertThat(source.resolve("package-info.java")).exists();
-              assertThat(map).contains("`" + name.replace("nsnetsat.internal.", "") + "`");
-            });
+        .allSatisfy(name -> {
+          Path source = Path.of("..", module, "src/main/java", name.replace('.', '/'));
+          assertThat(source.resolve("package-info.java")).exists();
+          assertThat(map).contains("`" + name.replace("nsnetsat.internal.", "") + "`");
+        });
   }
 
   @Test

@@ -66,21 +66,19 @@ class EveryStrategyTest {
     Formula formula = builder.build();
     boolean satisfiable = isSatisfiable(clauses);
 
-    solvers.forEach(
-        (strategy, solver) -> {
-          Result result = solver.solve(formula);
-          answers.merge(strategy + " " + result.getClass().getSimpleName(), 1, Integer::sum);
-          boolean right;
-          if (result instanceof Result.Satisfiable found) {
-            right =
-                clauses.stream().allMatch(c -> Arrays.stream(c).anyMatch(found.model()::isTrue));
-          } else if (result instanceof Result.Unsatisfiable) {
-            right = !satisfiable;
-          } else {
-            right = strategy == Strategy.SLS || strategy == Strategy.DECIMATION;
-          }
-          assertThat(right).as("seed %d, %s: %s", seed, strategy, result).isTrue();
-        });
+    solvers.forEach((strategy, solver) -> {
+      Result result = solver.solve(formula);
+      answers.merge(strategy + " " + result.getClass().getSimpleName(), 1, Integer::sum);
+      boolean right;
+      if (result instanceof Result.Satisfiable found) {
+        right = clauses.stream().allMatch(c -> Arrays.stream(c).anyMatch(found.model()::isTrue));
+      } else if (result instanceof Result.Unsatisfiable) {
+        right = !satisfiable;
+      } else {
+        right = strategy == Strategy.SLS || strategy == Strategy.DECIMATION;
+      }
+      assertThat(right).as("seed %d, %s: %s", seed, strategy, result).isTrue();
+    });
   }
 
   private static boolean isSatisfiable(List<int[]> clauses) {

@@ -147,21 +147,20 @@ public final class Formula {
    */
   public Formula withWeights(Map<Integer, BigDecimal> weights) {
     Map<Integer, Weight> coded = new HashMap<>();
-    weights.forEach(
-        (literal, weight) -> {
-          if (literal == 0 || literal > variables() || literal < -variables()) {
-            throw new InputException("a formula with " + this + " has no literal " + literal);
-          }
-          Weight given = exact(weight);
-          coded.put(Literals.fromDimacs(literal), given);
-          if (!weights.containsKey(-literal)) {
-            coded.put(
-                Literals.fromDimacs(-literal),
-                given
-                    .complement()
-                    .orElseThrow(() -> new InputException(Directives.ambiguousWeight(literal))));
-          }
-        });
+    weights.forEach((literal, weight) -> {
+      if (literal == 0 || literal > variables() || literal < -variables()) {
+        throw new InputException("a formula with " + this + " has no literal " + literal);
+      }
+      Weight given = exact(weight);
+      coded.put(Literals.fromDimacs(literal), given);
+      if (!weights.containsKey(-literal)) {
+        coded.put(
+            Literals.fromDimacs(-literal),
+            given
+                .complement()
+                .orElseThrow(() -> new InputException(Directives.ambiguousWeight(literal))));
+      }
+    });
     return with(directives().withWeights(coded));
   }
 

@@ -108,13 +108,12 @@ public final class Options {
                 new NetworkRequest(
                     builder.model, builder.device, builder.threads, builder.inference))
             .networkIsOptional(builder.init == null && !builder.needsNetwork())
-            .sparrow(
-                usual ->
-                    new SparrowParameters(
-                        constants.getOrDefault("c1", usual.c1()),
-                        constants.getOrDefault("c2", usual.c2()),
-                        constants.getOrDefault("c3", usual.c3()),
-                        constants.getOrDefault("smoothing", usual.smoothing())))
+            .sparrow(usual ->
+                new SparrowParameters(
+                    constants.getOrDefault("c1", usual.c1()),
+                    constants.getOrDefault("c2", usual.c2()),
+                    constants.getOrDefault("c3", usual.c3()),
+                    constants.getOrDefault("smoothing", usual.smoothing())))
             .threads(builder.threads)
             .build();
     counting =

@@ -132,11 +132,10 @@ public final class Solver implements AutoCloseable {
     List<Cnf> normalized = formulas.stream().map(formula -> formula.cnf().normalized()).toList();
     return unlessStopped(
             monitor, stop -> estimator(monitor).marginals(normalized, rounds, withTimeout(stop)))
-        .map(
-            all ->
-                IntStream.range(0, all.size())
-                    .mapToObj(f -> formulas.get(f).withoutHelpers(all.get(f)))
-                    .toList());
+        .map(all ->
+            IntStream.range(0, all.size())
+                .mapToObj(f -> formulas.get(f).withoutHelpers(all.get(f)))
+                .toList());
   }
 
   /**

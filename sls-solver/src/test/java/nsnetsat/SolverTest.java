@@ -44,19 +44,18 @@ class SolverTest {
   void threadsShareASolverAndAgreeWithEnumeration() {
     IntStream.range(0, 100)
         .parallel()
-        .forEach(
-            seed -> {
-              Cnf cnf = Formulas.untidy(seed);
-              Formula formula = formula(cnf);
-              List<Model> models = Formulas.models(cnf).stream().map(Model::new).toList();
+        .forEach(seed -> {
+          Cnf cnf = Formulas.untidy(seed);
+          Formula formula = formula(cnf);
+          List<Model> models = Formulas.models(cnf).stream().map(Model::new).toList();
 
-              assertThat(solver.count(formula)).isEqualTo(exactly(models.size()));
-              assertThat(solver.solve(formula))
-                  .isIn(
-                      models.isEmpty()
-                          ? List.of(new Result.Unsatisfiable())
-                          : models.stream().map(Result.Satisfiable::new).toList());
-            });
+          assertThat(solver.count(formula)).isEqualTo(exactly(models.size()));
+          assertThat(solver.solve(formula))
+              .isIn(
+                  models.isEmpty()
+                      ? List.of(new Result.Unsatisfiable())
+                      : models.stream().map(Result.Satisfiable::new).toList());
+        });
   }
 
   @Test

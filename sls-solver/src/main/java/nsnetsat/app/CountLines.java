@@ -44,22 +44,21 @@ final class CountLines {
    */
   static String of(CountResult result, String type, Stop stop) {
     CountLines out = new CountLines(type);
-    if (result instanceof Exact exact) {
-      out.status(exact.count().signum() > 0 ? "SATISFIABLE" : "UNSATISFIABLE");
-      out.wholeNumber("exact", exact.count(), stop);
-    } else if (result instanceof Weighted weighted) {
-      out.weighted(weighted);
-    } else if (result instanceof Approximate approximate) {
-      out.approximate(approximate, stop);
-    } else if (result instanceof Estimate estimate) {
-      out.estimate(estimate);
-    } else if (result instanceof Withheld withheld) {
-      out.lines.add(
-          "c o no estimate that can be trusted; try --method auto with a longer --timeout");
-      out.interval(withheld.bounds(), "bounds (certain)");
-      out.status(withheld.bounds().low() >= 0 ? "SATISFIABLE" : "UNKNOWN");
-    } else {
-      out.lines.add(UNKNOWN).add("c s type " + type);
+    switch (result) {
+      case Exact(BigInteger count) -> {
+        out.status(count.signum() > 0 ? "SATISFIABLE" : "UNSATISFIABLE");
+        out.wholeNumber("exact", count, stop);
+      }
+      case Weighted weighted -> out.weighted(weighted);
+      case Approximate approximate -> out.approximate(approximate, stop);
+      case Estimate estimate -> out.estimate(estimate);
+      case Withheld(Interval bounds) -> {
+        out.lines.add(
+            "c o no estimate that can be trusted; try --method auto with a longer --timeout");
+        out.interval(bounds, "bounds (certain)");
+        out.status(bounds.low() >= 0 ? "SATISFIABLE" : "UNKNOWN");
+      }
+      case CountResult.Unknown _ -> out.lines.add(UNKNOWN).add("c s type " + type);
     }
     return out.lines.toString();
   }
@@ -117,13 +116,12 @@ final class CountLines {
         estimate.source() == Source.HASHING ? "the cells' sizes" : "the samples' variance";
     estimate
         .interval()
-        .ifPresent(
-            range ->
-                interval(
-                    range,
-                    range.isCertain()
-                        ? "bounds (certain)"
-                        : "confidence-95 (statistical: from " + basis + ", no guarantee)"));
+        .ifPresent(range ->
+            interval(
+                range,
+                range.isCertain()
+                    ? "bounds (certain)"
+                    : "confidence-95 (statistical: from " + basis + ", no guarantee)"));
     status(estimate.satisfiable() ? "SATISFIABLE" : "UNKNOWN");
     lines.add("c s log10-estimate " + log10(estimate.lnCount() / LN_10));
     lines.add("c s heuristic arb prec-sci " + scientific(estimate.lnCount()));

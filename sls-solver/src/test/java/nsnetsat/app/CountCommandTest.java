@@ -69,26 +69,26 @@ class CountCommandTest {
       delimiter = '|',
       textBlock =
           """
-      c MUST MULTIPLY BY 32 0 | mc | int 256
-      c MUST MULTIPLY BY 2**5 | mc | int 256
-      c\u00a0MUST\u00a0 MULTIPLY\u00a0BY\u00a0 2 | mc | int 16
-      c t mc;c ind 1 0 | mc | int 8
-      c t mc;c ind 1 2 | mc | int 8
-      c t pmc;c ind 1 0 | pmc | int 2
-      c t pmc;c ind 4 0;C P SHOW 1 2 0 | pmc | int 3
-      c t is the time;c p = 400;c p cnf 9 9;c must be prose;c index | mc | int 8
-      c t wmc | wmc | float 8
-      c p weight 4 0.25 0 | wmc | float 4
-      c p weight -2 1/4 0 | wmc | float 5
-      c p weight 2 0 0 | wmc | float 2
-      c t wpmc;c t pwmc;c p show 1 2 0;c p weight 1 0.9 0 | pwmc | float 1.9
-      c p weight 1 0.25 0;c p weight -1 3/4 0;c p weight 2 5e-1 0;c p weight -2 .5 | wmc | float 2
-      c p weight 4 1/3 0;c p weight -4 0 0 | wmc | float 1.333333333333333333333333333333333333333
-      c p weight 4 1e-400 0;c p weight -4 2E-400 0 | wmc | float 1.2e-399
-      c p weight 4 1 0;c p weight -4 -1 0 | wmc | float 0
-      c p show 1 2 0;c p weight 1 10 0;c p weight -1 -30 0 | pwmc | float -10
-      c t wmc;c MUST MULTIPLY BY 1/16 0 | wmc | float 0.5
-      """)
+          c MUST MULTIPLY BY 32 0 | mc | int 256
+          c MUST MULTIPLY BY 2**5 | mc | int 256
+          c\u00a0MUST\u00a0 MULTIPLY\u00a0BY\u00a0 2 | mc | int 16
+          c t mc;c ind 1 0 | mc | int 8
+          c t mc;c ind 1 2 | mc | int 8
+          c t pmc;c ind 1 0 | pmc | int 2
+          c t pmc;c ind 4 0;C P SHOW 1 2 0 | pmc | int 3
+          c t is the time;c p = 400;c p cnf 9 9;c must be prose;c index | mc | int 8
+          c t wmc | wmc | float 8
+          c p weight 4 0.25 0 | wmc | float 4
+          c p weight -2 1/4 0 | wmc | float 5
+          c p weight 2 0 0 | wmc | float 2
+          c t wpmc;c t pwmc;c p show 1 2 0;c p weight 1 0.9 0 | pwmc | float 1.9
+          c p weight 1 0.25 0;c p weight -1 3/4 0;c p weight 2 5e-1 0;c p weight -2 .5 | wmc | float 2
+          c p weight 4 1/3 0;c p weight -4 0 0 | wmc | float 1.333333333333333333333333333333333333333
+          c p weight 4 1e-400 0;c p weight -4 2E-400 0 | wmc | float 1.2e-399
+          c p weight 4 1 0;c p weight -4 -1 0 | wmc | float 0
+          c p show 1 2 0;c p weight 1 10 0;c p weight -1 -30 0 | pwmc | float -10
+          c t wmc;c MUST MULTIPLY BY 1/16 0 | wmc | float 0.5
+          """)
   void followsDirectives(String lines, String type, String count) {
     Run run = count(withDirectives(lines), "--strict");
     assertThat(run.out()).contains("s SATISFIABLE", "c s type " + type, "c s exact arb " + count);
@@ -100,31 +100,31 @@ class CountCommandTest {
       delimiter = '|',
       textBlock =
           """
-      c p show 1;c 2 0 | line 2: this 'c p show' line does not end in 0
-      c p show 1 0;c p show 2 3, 4 0 | line 3: this 'c p show' line holds '3,'
-      c p\u00a0show 1\u00a02 0 | line 2: this 'c p show' line holds '1\\xc2\\xa02'
-      c ind -1 0 | line 2: this 'c ind' line holds '-1'
-      c ind 1 0 2 0 | line 2: this 'c ind' line goes on
-      c p shwo 1 2 0 | line 2: unknown directive
-      c p show1 2 0 | line 2: unknown directive
-      c t wcm | line 2: a type line
-      c t amc-complex | line 2: a type line
-      c t mc;c t wmc | line 3: two different types
-      c t pmc | line 2: 'c t pmc' needs
-      c p weight 1 0,3 0 | line 2: a weight line
-      c p weight 1 1/0 0 | line 2: a weight line
-      c p weight 1 1e999999 0 | line 2: a weight line
-      c p weight 0 0.3 0 | line 2: a weight line
-      c p weight 1 0.3 0;c p weight 1 0.4 0 | line 3: literal 1 has another weight
-      c p weight 1 1 0 | line 2: literal 1 has a weight and literal -1 has none
-      c p weight 1 0.5 0;c p weight -2 3/2 0 | line 3: literal -2 has a weight and
-      c p show 1 0;c p weight 1 -0.5 0 | line 3: literal 1 has a weight and
-      c p weight -5 0.3 0 | line 2: a weight names variable 5
-      w 1 0.3 | line 2: 'w' lines are not read
-      c MUST MULTIPLY BY many | line 2: a multiplier is written
-      c MUST MULTIPLY BY 0.5 0 | line 2: without weights
-      c MUST MULTIPLY BY 2 0;c MUST MULTIPLY BY 2 0 | line 3: a second multiplier
-      """)
+          c p show 1;c 2 0 | line 2: this 'c p show' line does not end in 0
+          c p show 1 0;c p show 2 3, 4 0 | line 3: this 'c p show' line holds '3,'
+          c p\u00a0show 1\u00a02 0 | line 2: this 'c p show' line holds '1\\xc2\\xa02'
+          c ind -1 0 | line 2: this 'c ind' line holds '-1'
+          c ind 1 0 2 0 | line 2: this 'c ind' line goes on
+          c p shwo 1 2 0 | line 2: unknown directive
+          c p show1 2 0 | line 2: unknown directive
+          c t wcm | line 2: a type line
+          c t amc-complex | line 2: a type line
+          c t mc;c t wmc | line 3: two different types
+          c t pmc | line 2: 'c t pmc' needs
+          c p weight 1 0,3 0 | line 2: a weight line
+          c p weight 1 1/0 0 | line 2: a weight line
+          c p weight 1 1e999999 0 | line 2: a weight line
+          c p weight 0 0.3 0 | line 2: a weight line
+          c p weight 1 0.3 0;c p weight 1 0.4 0 | line 3: literal 1 has another weight
+          c p weight 1 1 0 | line 2: literal 1 has a weight and literal -1 has none
+          c p weight 1 0.5 0;c p weight -2 3/2 0 | line 3: literal -2 has a weight and
+          c p show 1 0;c p weight 1 -0.5 0 | line 3: literal 1 has a weight and
+          c p weight -5 0.3 0 | line 2: a weight names variable 5
+          w 1 0.3 | line 2: 'w' lines are not read
+          c MUST MULTIPLY BY many | line 2: a multiplier is written
+          c MUST MULTIPLY BY 0.5 0 | line 2: without weights
+          c MUST MULTIPLY BY 2 0;c MUST MULTIPLY BY 2 0 | line 3: a second multiplier
+          """)
   void aMalformedDirectiveIsAnErrorInCountingAlone(String lines, String cause) {
     assertRefused(count(withDirectives(lines)), cause);
     assertThat(Run.of(withDirectives(lines), "--init", "bp").exitCode()).isEqualTo(10);
@@ -135,11 +135,11 @@ class CountCommandTest {
       delimiter = '|',
       textBlock =
           """
-      c t mc;c p show 1 0 | int 8 | line 3: the projection is ignored
-      c t mc;c p weight 1 0.5 0 | int 8 | line 3: the weights are ignored
-      c p show 1 0;c p weight 4 2 0 | float 2 | line 3: weights outside
-      c p show 1 0;c p weight 4 2 0;c p weight -4 3 0 | float 2 | line 3: weights outside
-      """)
+          c t mc;c p show 1 0 | int 8 | line 3: the projection is ignored
+          c t mc;c p weight 1 0.5 0 | int 8 | line 3: the weights are ignored
+          c p show 1 0;c p weight 4 2 0 | float 2 | line 3: weights outside
+          c p show 1 0;c p weight 4 2 0;c p weight -4 3 0 | float 2 | line 3: weights outside
+          """)
   void whatIsPassedOverIsAWarning(String lines, String count, String cause) {
     Run run = count(withDirectives(lines));
     assertThat(run.out()).contains("c s exact arb " + count);

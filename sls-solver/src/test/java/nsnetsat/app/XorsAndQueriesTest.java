@@ -191,19 +191,19 @@ class XorsAndQueriesTest {
       delimiter = '|',
       textBlock =
           """
-      p cnf 2 1/x1 2 0 | --proof - | XOR lines can have no proof
-      p cnf 2 0 | --assume 1 --proof - | a proof cannot go with --assume
-      p cnf 2 0 | --assume 1 --strategy sls | --strategy sls cannot go with --assume
-      p cnf 2 0 | --assume 1 --max-flips 9 --sls ddfw | --sls and --max-flips cannot go
-      p cnf 2 0 | --assume -3 | names variable 3, and the formula has only 2
-      p cnf 2 0 | --assume 1,0,2 | not '0'
-      p cnf 2 0 | --assume one | not 'one'
-      p cnf 2 0 | --assume 99999999999 | not '99999999999'
-      p inccnf/a 1 0 | --proof - | a proof cannot go with the queries of iCNF
-      p inccnf/a 1 0 | --strategy decimation | --strategy decimation cannot go
-      p inccnf/a 1 0 | count | this is iCNF
-      p inccnf/a 1 0 | marginals --init bp | this is iCNF
-      """)
+          p cnf 2 1/x1 2 0 | --proof - | XOR lines can have no proof
+          p cnf 2 0 | --assume 1 --proof - | a proof cannot go with --assume
+          p cnf 2 0 | --assume 1 --strategy sls | --strategy sls cannot go with --assume
+          p cnf 2 0 | --assume 1 --max-flips 9 --sls ddfw | --sls and --max-flips cannot go
+          p cnf 2 0 | --assume -3 | names variable 3, and the formula has only 2
+          p cnf 2 0 | --assume 1,0,2 | not '0'
+          p cnf 2 0 | --assume one | not 'one'
+          p cnf 2 0 | --assume 99999999999 | not '99999999999'
+          p inccnf/a 1 0 | --proof - | a proof cannot go with the queries of iCNF
+          p inccnf/a 1 0 | --strategy decimation | --strategy decimation cannot go
+          p inccnf/a 1 0 | count | this is iCNF
+          p inccnf/a 1 0 | marginals --init bp | this is iCNF
+          """)
   void whatCannotBeHonouredIsRefusedByName(String text, String words, String cause) {
     Run run = Run.of(text.replace('/', '\n'), words.split(" "));
 

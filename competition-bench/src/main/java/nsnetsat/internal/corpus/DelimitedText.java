@@ -68,12 +68,11 @@ public final class DelimitedText {
             .limit(MOST_TITLE_LINES + 1)
             .filter(i -> namesAll(columns(lines.get(i)), required))
             .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        file
-                            + ": expected a header with the columns "
-                            + String.join(", ", required).replace("|", " or ")));
+            .orElseThrow(() ->
+                new BadInputException(
+                    file
+                        + ": expected a header with the columns "
+                        + String.join(", ", required).replace("|", " or ")));
     List<String> columns = columns(lines.get(header));
     String body = String.join("\n", lines.subList(header + 1, lines.size()));
     long line = header + 1L;

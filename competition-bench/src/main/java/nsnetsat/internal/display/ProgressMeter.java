@@ -64,7 +64,7 @@ public final class ProgressMeter implements AutoCloseable {
   }
 
   /** Java's console tells only of the other two streams, so it is the second choice. */
-  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
+  @SuppressWarnings("SystemConsoleNull") // Java 25 again has a console only at a terminal.
   private static boolean errorsGoToTerminal() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))

@@ -31,11 +31,11 @@ class OtherClusterTest {
     Bench.script(
         folder.resolve("squeue"),
         """
-    case "$* " in *' --clusters=other '*) echo 'CLUSTER: other' ;; *) exit ;; esac
-    job=$(cat $BASE/jobs)
-    mkdir $BASE/seen 2>/dev/null && echo ${job##*/} && exit
-    SLURM_ARRAY_TASK_ID=0 SLURM_MEM_PER_NODE=400 sh $job/job.sh
-    """);
+        case "$* " in *' --clusters=other '*) echo 'CLUSTER: other' ;; *) exit ;; esac
+        job=$(cat $BASE/jobs)
+        mkdir $BASE/seen 2>/dev/null && echo ${job##*/} && exit
+        SLURM_ARRAY_TASK_ID=0 SLURM_MEM_PER_NODE=400 sh $job/job.sh
+        """);
     Bench bench =
         new Bench(
                 folder,

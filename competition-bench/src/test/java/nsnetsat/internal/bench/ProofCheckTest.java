@@ -24,14 +24,14 @@ class ProofCheckTest {
   /** Behaves as the proof tells it to, with the lines and exit codes of drat-trim. */
   private static final String CHECKER =
       """
-    [ $(wc -l <"$1") -le 4 ] && grep -q '^p cnf' "$1" || exit 3
-    case $(cat "$2") in
-      good) printf '\\rc trivial UNSAT\\n\\rs VERIFIED\\n'; exit 1 ;;
-      long) exec sleep 100 ;;
-      huge) echo 'c MEMOUT: reallocation failed' ;;
-      *) printf 'c VERIFIED derivation\\ns NOT VERIFIED\\n'; exit 1 ;;
-    esac
-    """;
+      [ $(wc -l <"$1") -le 4 ] && grep -q '^p cnf' "$1" || exit 3
+      case $(cat "$2") in
+        good) printf '\\rc trivial UNSAT\\n\\rs VERIFIED\\n'; exit 1 ;;
+        long) exec sleep 100 ;;
+        huge) echo 'c MEMOUT: reallocation failed' ;;
+        *) printf 'c VERIFIED derivation\\ns NOT VERIFIED\\n'; exit 1 ;;
+      esac
+      """;
 
   @TempDir private Path folder;
 

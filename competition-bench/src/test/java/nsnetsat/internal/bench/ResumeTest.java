@@ -141,10 +141,9 @@ class ResumeTest {
     assertThat(bench.results()).filteredOn(run -> run.status() == Status.WRONG).hasSize(2);
     assertThat(stored)
         .hasSize(2)
-        .allSatisfy(
-            run ->
-                assertThat(bench.out().resolve(run.output()))
-                    .hasSameBinaryContentAs(sample.resolve("out").resolve(run.output())));
+        .allSatisfy(run ->
+            assertThat(bench.out().resolve(run.output()))
+                .hasSameBinaryContentAs(sample.resolve("out").resolve(run.output())));
     ExperimentFolder extended = new ExperimentFolder(bench.out());
     assertThat(extended.experiment().orElseThrow().instances())
         .isEqualTo(

@@ -48,10 +48,9 @@ record FormulaRecipe(
     if (!family.equals(CUSTOM) && PlantedFormulas.named(family).isEmpty()) {
       Family plain =
           Family.named(family)
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          "no family is called '" + family + "'; there are " + FAMILIES));
+              .orElseThrow(() ->
+                  new BadInputException(
+                      "no family is called '" + family + "'; there are " + FAMILIES));
       if (ratio.isPresent() && plain.length() == 0) {
         throw new BadInputException("the family " + family + " has no ratio to set");
       }

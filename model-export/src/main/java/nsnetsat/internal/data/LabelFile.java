@@ -45,10 +45,9 @@ final class LabelFile {
     return Optional.ofNullable(lines.get(name))
         .filter(line -> line.checksum() == LabelLine.checksum(cnf))
         .map(LabelLine::verdict)
-        .filter(
-            verdict ->
-                !(verdict instanceof Verdict.Labelled labelled)
-                    || labelled.label().model().length == cnf.variables());
+        .filter(verdict ->
+            !(verdict instanceof Verdict.Labelled labelled)
+                || labelled.label().model().length == cnf.variables());
   }
 
   boolean mentions(String name) {

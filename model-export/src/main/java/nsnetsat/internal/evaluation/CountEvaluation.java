@@ -84,12 +84,11 @@ final class CountEvaluation {
   List<List<String>> rows() {
     List<List<String>> rows = new ArrayList<>();
     grouped(trials, CountedFormula::set)
-        .forEach(
-            (set, ofSet) -> {
-              grouped(ofSet, CountedFormula::family)
-                  .forEach((family, ofFamily) -> rows.add(row(family, ofFamily)));
-              rows.add(row("all of " + set, ofSet));
-            });
+        .forEach((set, ofSet) -> {
+          grouped(ofSet, CountedFormula::family)
+              .forEach((family, ofFamily) -> rows.add(row(family, ofFamily)));
+          rows.add(row("all of " + set, ofSet));
+        });
     return rows;
   }
 

@@ -77,10 +77,8 @@ final class CountReport {
           Arrays.stream(CountMethod.values())
               .filter(each -> Arguments.word(each).equals(word))
               .findFirst()
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          "no counting method is called '" + word + "'; see --help"));
+              .orElseThrow(() ->
+                  new BadInputException("no counting method is called '" + word + "'; see --help"));
       for (String model : method == CountMethod.NSNET ? models : List.of("shipped")) {
         Path file = model.equals("shipped") ? null : Arguments.toPath(model);
         methods.put(

@@ -121,9 +121,8 @@ public final class OnnxExport {
               .filter(each -> each.getName().equals(weight.name()))
               .filter(each -> each.getFloatDataCount() == weight.size())
               .findFirst()
-              .orElseThrow(
-                  () ->
-                      new BadInputException(file.name() + ": lacks the weights " + weight.name()));
+              .orElseThrow(() ->
+                  new BadInputException(file.name() + ": lacks the weights " + weight.name()));
       for (int i = 0; i < weight.size(); i++) {
         weights.values()[weight.offset() + i] = tensor.getFloatData(i);
       }

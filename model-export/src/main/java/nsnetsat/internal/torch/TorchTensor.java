@@ -132,7 +132,7 @@ final class TorchTensor implements Tensor {
     for (int i = 0; i < widths.length; i++) {
       parts.add(result(arrays.get(i), widths[i]));
     }
-    return parts;
+    return List.copyOf(parts);
   }
 
   @Override

@@ -76,9 +76,8 @@ final class CountObjective implements Objective {
     }
     StringJoiner summary = new StringJoiner(", ");
     summary.add(String.format(Locale.ROOT, "RMSE %.3f", all.rootMeanSquare()));
-    byFamily.forEach(
-        (family, errors) ->
-            summary.add(String.format(Locale.ROOT, "%s %.2f", family, errors.rootMeanSquare())));
+    byFamily.forEach((family, errors) ->
+        summary.add(String.format(Locale.ROOT, "%s %.2f", family, errors.rootMeanSquare())));
     return new Validation(all.rootMeanSquare(), summary.toString());
   }
 

@@ -56,7 +56,7 @@ final class MarginalObjective implements Objective {
     largestFormulas =
         IntStream.range(0, sets.size())
             .boxed()
-            .max(Comparator.comparing(i -> meanSize(training.get(i))))
+            .max(Comparator.comparingDouble(i -> meanSize(training.get(i))))
             .orElseThrow();
     validator = new Validator(network, validation, curriculum.maxRounds());
   }

@@ -87,11 +87,10 @@ final class PriorClusters {
   /** The same from the mean product of each number of literals. */
   static double[] signature(IntToDoubleFunction means) {
     return IntStream.rangeClosed(1, ORDERS)
-        .mapToDouble(
-            order -> {
-              double mean = means.applyAsDouble(order);
-              return Math.copySign(Math.sqrt(Math.abs(mean)), mean) * Math.pow(FADING, order - 1);
-            })
+        .mapToDouble(order -> {
+          double mean = means.applyAsDouble(order);
+          return Math.copySign(Math.sqrt(Math.abs(mean)), mean) * Math.pow(FADING, order - 1);
+        })
         .toArray();
   }
 

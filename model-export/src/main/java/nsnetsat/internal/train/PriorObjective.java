@@ -66,23 +66,22 @@ final class PriorObjective implements Objective {
       byLength.remove(
           Collections.min(
               byLength.keySet(),
-              Comparator.comparing(k -> byLength.getOrDefault(k, List.of()).size())));
+              Comparator.comparingInt(k -> byLength.getOrDefault(k, List.of()).size())));
     }
     if (room == 0) {
       throw new BadInputException("the network has no room for more planting priors");
     }
-    byLength.forEach(
-        (length, examples) -> {
-          int count = Math.min(groups.applyAsInt(length), room / byLength.size());
-          List<List<Example>> sorted = PriorClusters.group(examples, count);
-          // The solver begins with the last.
-          Collections.reverse(sorted);
-          for (List<Example> group : sorted) {
-            int slot = network.lengths().indexOf(0);
-            network.dedicate(slot, length);
-            components.add(new Component(slot, group, PriorClusters.centre(group)));
-          }
-        });
+    byLength.forEach((length, examples) -> {
+      int count = Math.min(groups.applyAsInt(length), room / byLength.size());
+      List<List<Example>> sorted = PriorClusters.group(examples, count);
+      // The solver begins with the last.
+      Collections.reverse(sorted);
+      for (List<Example> group : sorted) {
+        int slot = network.lengths().indexOf(0);
+        network.dedicate(slot, length);
+        components.add(new Component(slot, group, PriorClusters.centre(group)));
+      }
+    });
   }
 
   @Override

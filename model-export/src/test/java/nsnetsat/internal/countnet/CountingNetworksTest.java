@@ -49,12 +49,11 @@ class CountingNetworksTest {
       }
       double[] weights =
           IntStream.range(1, 1 << length)
-              .mapToDouble(
-                  row ->
-                      Math.exp(
-                          IntStream.range(0, logOdds.length)
-                              .mapToDouble(k -> (row >> k & 1) * logOdds[k])
-                              .sum()))
+              .mapToDouble(row ->
+                  Math.exp(
+                      IntStream.range(0, logOdds.length)
+                          .mapToDouble(k -> (row >> k & 1) * logOdds[k])
+                          .sum()))
               .toArray();
       double total = Arrays.stream(weights).sum();
       double entropy = Arrays.stream(weights).map(w -> -w / total * Math.log(w / total)).sum();

@@ -183,6 +183,7 @@ public final class Inference {
     }
   }
 
+  @SuppressWarnings("ReferenceEquality") // Blocks share one array until they write to it.
   private float[] ownEdgeState(int b) {
     int size = blocks.get(b).literals().length * layout.edgeState();
     boolean shared = b + 1 < edgeStates.length && edgeStates[b] == edgeStates[b + 1];

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Neither library has settings for all of that, so three private fields are reached by
  * reflection. If a later version changes one, the start is slower or untidier, and still correct.
  */
+@SuppressWarnings("restricted") // Loading native libraries is this class's job.
 final class OnnxEngine {
   /** ONNX Runtime's property for a folder that holds its libraries. */
   static final String NATIVE_PATH = "onnxruntime.native.path";

@@ -119,13 +119,12 @@ public final class Session implements AutoCloseable {
 
   private static byte[] residentModel(NetworkFile file) {
     return file.part(ResidentGraph.PART)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    file.name()
-                        + ": has no graph for resident inference, since an older version exported"
-                        + " it; use --inference blocks, or renew it with 'nsnet-train export --out"
-                        + " NEW.onnx OLD.onnx'"));
+        .orElseThrow(() ->
+            new BadInputException(
+                file.name()
+                    + ": has no graph for resident inference, since an older version exported"
+                    + " it; use --inference blocks, or renew it with 'nsnet-train export --out"
+                    + " NEW.onnx OLD.onnx'"));
   }
 
   private static OrtSession load(NetworkFile file, Mode mode, int gpu, int threads)

@@ -223,11 +223,10 @@ class ResidentNetworkTest {
 
   private static long broken(float[] logOdds) {
     return IntStream.range(0, SMALL.clauses())
-        .filter(
-            c ->
-                Arrays.stream(SMALL.clause(c))
-                    .noneMatch(
-                        l -> (Literals.isPositive(l) ? 1 : -1) * logOdds[Literals.variable(l)] > 0))
+        .filter(c ->
+            Arrays.stream(SMALL.clause(c))
+                .noneMatch(
+                    l -> (Literals.isPositive(l) ? 1 : -1) * logOdds[Literals.variable(l)] > 0))
         .count();
   }
 }

@@ -55,11 +55,10 @@ public final class Watchdog<T> {
   public static <T> T run(Job<T> job, Duration timeout, Console console) throws IOException {
     Watchdog<T> watchdog = new Watchdog<>(job, console.blocked());
     Thread onSignal =
-        new Thread(
-            () -> {
-              signalled = true;
-              watchdog.interrupt();
-            });
+        new Thread(() -> {
+          signalled = true;
+          watchdog.interrupt();
+        });
     CpuLimitSignal.treatLikeTermination();
     Runtime.getRuntime().addShutdownHook(onSignal);
     try {
@@ -128,11 +127,10 @@ public final class Watchdog<T> {
     stopping = true;
     // Its failure is not reported: the signal often ends the reader too, as the exit code tells.
     FutureTask<Boolean> printing =
-        new FutureTask<>(
-            () -> {
-              print(job.soFar());
-              return true;
-            });
+        new FutureTask<>(() -> {
+          print(job.soFar());
+          return true;
+        });
     start(printing);
     blocked.awaitUnlessBlocked(printing);
     // Native code must not be running when the process unloads it.

@@ -63,11 +63,10 @@ final class CountEstimator implements AutoCloseable {
     if (network == null) {
       network =
           loader()
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          "counting with NSNet needs nsnet-bridge on the class path; add it, or"
-                              + " use bethe"))
+              .orElseThrow(() ->
+                  new BadInputException(
+                      "counting with NSNet needs nsnet-bridge on the class path; add it, or"
+                          + " use bethe"))
               .load(request);
     }
     return network;

@@ -201,12 +201,11 @@ final class OpenComponent {
   /** The best estimate there is, within the certain bounds. */
   Optional<Figure> figure() {
     return Optional.ofNullable(best())
-        .map(
-            best ->
-                new Figure(
-                    Math.max(Math.max(0, lnLower), Math.min(lnUpper, best.lnCount)),
-                    best.error,
-                    best.source));
+        .map(best ->
+            new Figure(
+                Math.max(Math.max(0, lnLower), Math.min(lnUpper, best.lnCount)),
+                best.error,
+                best.source));
   }
 
   double lnLower() {

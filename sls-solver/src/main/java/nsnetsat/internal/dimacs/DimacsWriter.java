@@ -58,9 +58,8 @@ public final class DimacsWriter {
     }
     if (weights != null) {
       new TreeMap<>(weights)
-          .forEach(
-              (literal, weight) ->
-                  text.append("c p weight " + Literals.toDimacs(literal) + ending(weight)));
+          .forEach((literal, weight) ->
+              text.append("c p weight " + Literals.toDimacs(literal) + ending(weight)));
     }
     if (!directives.multiplier().hasValueOf(Weight.ONE)) {
       text.append("c MUST MULTIPLY BY").append(ending(directives.multiplier()));

@@ -50,9 +50,8 @@ public interface NetworkLoader {
 
   static NetworkLoader require() {
     return find()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "NSNet needs nsnet-bridge on the class path; add it, or start from bp"));
+        .orElseThrow(() ->
+            new BadInputException(
+                "NSNet needs nsnet-bridge on the class path; add it, or start from bp"));
   }
 }

@@ -37,6 +37,7 @@ final class ConflictGraph {
   }
 
   /** Whether the literal leads to a conflict by itself. */
+  @SuppressWarnings("ReferenceEquality") // FAILED is a sentinel.
   boolean fails(int literal) {
     return excludedBy(literal) == FAILED;
   }

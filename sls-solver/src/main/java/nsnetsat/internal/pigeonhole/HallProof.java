@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.IntList;
@@ -64,7 +65,7 @@ final class HallProof {
       for (int i = 1; i < left.size(); i++) {
         best = rows.get(left.get(i)).size() < rows.get(left.get(best)).size() ? i : best;
       }
-      int pigeon = left.remove(best);
+      int pigeon = left.remove(/* index */ best);
       if (rows.get(pigeon).isEmpty()) {
         return true;
       }
@@ -155,7 +156,7 @@ final class HallProof {
   private void refill(int hole, int pigeon, Map<Integer, Integer> movers) {
     Map<Integer, Integer> old = column(hole);
     Map<Integer, Integer> fresh = new TreeMap<>(old);
-    int vacated = fresh.remove(pigeon);
+    int vacated = Objects.requireNonNull(fresh.remove(pigeon));
     fresh.keySet().removeAll(movers.keySet());
     for (Map.Entry<Integer, Integer> mover : movers.entrySet()) {
       int sits = Literals.of(variables++, true);
@@ -206,7 +207,7 @@ final class HallProof {
   }
 
   private Map<Integer, Integer> column(int hole) {
-    return columns.computeIfAbsent(hole, unused -> new TreeMap<>());
+    return columns.computeIfAbsent(hole, _ -> new TreeMap<>());
   }
 
   private void addRow(Map<Integer, Integer> row) {

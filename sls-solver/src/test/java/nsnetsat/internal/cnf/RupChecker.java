@@ -45,10 +45,8 @@ public final class RupChecker {
       List<int[]> clauses, int[] lemma, int pivot, int variables) {
     return clauses.stream()
         .filter(clause -> Arrays.binarySearch(clause, -pivot) >= 0)
-        .map(
-            clause ->
-                IntStream.concat(
-                    Arrays.stream(lemma), Arrays.stream(clause).filter(l -> l != -pivot)))
+        .map(clause ->
+            IntStream.concat(Arrays.stream(lemma), Arrays.stream(clause).filter(l -> l != -pivot)))
         .allMatch(resolvent -> follows(clauses, resolvent.toArray(), variables));
   }
 

@@ -64,11 +64,10 @@ class CancellationTest {
   @MethodSource("stages")
   void eachPassOverALargeFormulaAsksAsItGoes(Consumer<Stop> stage, String passes) {
     Map<String, Integer> polls = new HashMap<>();
-    stage.accept(
-        () -> {
-          polls.merge(asker(), 1, Integer::sum);
-          return false;
-        });
+    stage.accept(() -> {
+      polls.merge(asker(), 1, Integer::sum);
+      return false;
+    });
 
     assertThat(passes.split(" "))
         .allSatisfy(pass -> assertThat(polls.getOrDefault(pass, 0)).as(pass).isGreaterThan(2));

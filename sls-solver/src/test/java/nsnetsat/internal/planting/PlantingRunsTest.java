@@ -26,9 +26,8 @@ class PlantingRunsTest {
 
   @Test
   void aFaintLeaderIsFollowedFirstAfterTheScreening() {
-    firstModel(
-        (h, hasStart, round) ->
-            h != 5 ? noise() : round < 7 ? beliefs(0.01 * round, 4000) : beliefs(5, 0));
+    firstModel((h, hasStart, round) ->
+        h != 5 ? noise() : round < 7 ? beliefs(0.01 * round, 4000) : beliefs(5, 0));
     assertThat(started).containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 5);
   }
 
@@ -48,21 +47,15 @@ class PlantingRunsTest {
 
   @Test
   void anotherPriorFinishesWhatOneHasBegun() {
-    firstModel(
-        (h, hasStart, round) ->
-            hasStart && h == 6
-                ? beliefs(5, round < 3 ? 200 : 0)
-                : h == 0 ? beliefs(2, 500) : noise());
+    firstModel((h, hasStart, round) ->
+        hasStart && h == 6 ? beliefs(5, round < 3 ? 200 : 0) : h == 0 ? beliefs(2, 500) : noise());
     assertThat(started).containsExactly(0, 0, 1, 2, 3, 4, 5, 6, 7, 6);
   }
 
   @Test
   void aLeapTowardsAModelEndsTheComparisonEarly() {
-    firstModel(
-        (h, hasStart, round) ->
-            hasStart && h == 3
-                ? beliefs(5, round < 3 ? 10 : 0)
-                : h == 0 ? beliefs(2, 500) : noise());
+    firstModel((h, hasStart, round) ->
+        hasStart && h == 3 ? beliefs(5, round < 3 ? 10 : 0) : h == 0 ? beliefs(2, 500) : noise());
     assertThat(started).containsExactly(0, 0, 1, 2, 3);
   }
 

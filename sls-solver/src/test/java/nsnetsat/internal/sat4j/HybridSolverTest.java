@@ -226,10 +226,9 @@ class HybridSolverTest {
   @Test
   void sat4jGoesOnWhenTheBackendRunsOutOfMemory() throws Exception {
     ISolver solver =
-        answeredBy(
-            stop -> {
-              throw new OutOfMemoryError();
-            });
+        answeredBy(stop -> {
+          throw new OutOfMemoryError();
+        });
 
     assertThat(load(solver, REFUTABLE).isSatisfiable()).isFalse();
     assertThat(count(solver, "localSearchTurns")).isEqualTo(1);

@@ -18,12 +18,11 @@ public final class Machine {
   /** Found without a name service, which could use the network. */
   public static final String HOST =
       firstLine("/proc/sys/kernel/hostname", "")
-          .or(
-              () ->
-                  Stream.of("COMPUTERNAME", "HOSTNAME")
-                      .map(System::getenv)
-                      .filter(Objects::nonNull)
-                      .findFirst())
+          .or(() ->
+              Stream.of("COMPUTERNAME", "HOSTNAME")
+                  .map(System::getenv)
+                  .filter(Objects::nonNull)
+                  .findFirst())
           .orElse("localhost");
 
   /** What a Slurm task needs beside its solver: two Java processes and the formula. */

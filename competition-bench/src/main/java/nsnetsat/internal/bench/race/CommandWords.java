@@ -59,11 +59,10 @@ public final class CommandWords {
   static List<String> fill(List<String> words, String instance, long seed, String proof) {
     Map<String, String> values = Map.of(INSTANCE, instance, PROOF, proof, "{seed}", "" + seed);
     return endingIn(INSTANCE, words).stream()
-        .map(
-            word ->
-                PLACEHOLDER
-                    .matcher(word)
-                    .replaceAll(match -> Matcher.quoteReplacement(values.get(match.group()))))
+        .map(word ->
+            PLACEHOLDER
+                .matcher(word)
+                .replaceAll(match -> Matcher.quoteReplacement(values.get(match.group()))))
         .toList();
   }
 

@@ -77,11 +77,10 @@ record Plot(String name, String title, Axis x, Axis y, List<Curve> curves) {
   private static Optional<Plot> flips(Scoreboard board) {
     List<Scoreboard.Formula> unrefuted =
         board.formulas().stream()
-            .filter(
-                formula ->
-                    board.qualified().stream()
-                        .flatMap(solver -> formula.runsOf(solver).stream())
-                        .noneMatch(run -> run.status() == Status.UNSAT))
+            .filter(formula ->
+                board.qualified().stream()
+                    .flatMap(solver -> formula.runsOf(solver).stream())
+                    .noneMatch(run -> run.status() == Status.UNSAT))
             .toList();
     double most =
         board.solvers().stream()

@@ -124,15 +124,14 @@ final class RaceTables {
     List<List<String>> rows = new ArrayList<>();
     board
         .folders()
-        .forEach(
-            (folder, formulas) -> {
-              List<Formula> solvable = board.solvable(formulas);
-              for (Competitor competitor : competitors()) {
-                List<String> row = scores(competitor, formulas, solvable);
-                row.add(0, folder);
-                rows.add(row);
-              }
-            });
+        .forEach((folder, formulas) -> {
+          List<Formula> solvable = board.solvable(formulas);
+          for (Competitor competitor : competitors()) {
+            List<String> row = scores(competitor, formulas, solvable);
+            row.add(0, folder);
+            rows.add(row);
+          }
+        });
     return new Table("By folder", columns, rows, "A dash: no formula of the folder is solvable.");
   }
 

@@ -36,13 +36,12 @@ final class Scoreboard {
               .flatMap(List::stream)
               .collect(Collectors.groupingBy(run -> run.key().seed(), Collectors.counting()));
       Map<String, List<RunRecord>> common = new LinkedHashMap<>();
-      runs.forEach(
-          (solver, all) ->
-              common.put(
-                  solver,
-                  all.stream()
-                      .filter(run -> runners.getOrDefault(run.key().seed(), 0L) == solvers.size())
-                      .toList()));
+      runs.forEach((solver, all) ->
+          common.put(
+              solver,
+              all.stream()
+                  .filter(run -> runners.getOrDefault(run.key().seed(), 0L) == solvers.size())
+                  .toList()));
       return new Formula(path, name, common);
     }
 

@@ -73,22 +73,17 @@ class ReportTest {
             "|solver|easy (2)|hard (1)|all (3)|solvable (2)|",
             "|walker|2.00 (2)|20.00 (0)|8.00 (2)|2.00 (2)|");
     assertThat(
-            printed(
-                console ->
-                    report.printSummary(
-                        List.of(Path.of("./set/hard/")), Report.Figure.PAR_2, console)))
+            printed(console ->
+                report.printSummary(List.of(Path.of("./set/hard/")), Report.Figure.PAR_2, console)))
         .contains("|cdcl|20.00 (0)|14.00 (1)|11.00 (1)|");
     assertThat(printed(console -> report.printSummary(List.of(), Report.Figure.MEGABYTES, console)))
         .contains("|cdcl|29 (1)|101 (0)|53 (1)|29 (1)|");
     assertThat(printed(console -> report.printSummary(List.of(), Report.Figure.SECONDS, console)))
         .contains("|cdcl|6.00 (1)|4.00 (0)|5.33 (1)|6.00 (1)|")
         .noneMatch(line -> line.contains("virtual best"));
-    assertThatThrownBy(
-            () ->
-                printed(
-                    console ->
-                        report.printSummary(
-                            List.of(Path.of("set/ha")), Report.Figure.PAR_2, console)))
+    assertThatThrownBy(() ->
+            printed(console ->
+                report.printSummary(List.of(Path.of("set/ha")), Report.Figure.PAR_2, console)))
         .hasMessageContaining("no run on a formula in");
   }
 

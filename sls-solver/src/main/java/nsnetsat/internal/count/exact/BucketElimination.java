@@ -179,10 +179,9 @@ public final class BucketElimination {
     Map<ResidualFormula, BigInteger> rows = Map.of(ResidualFormula.TRUE, BigInteger.ONE);
     for (Table table : tables) {
       Map<ResidualFormula, BigInteger> joined = new LinkedHashMap<>();
-      rows.forEach(
-          (one, weight) ->
-              table.rows.forEach(
-                  (other, factor) -> add(joined, one.and(other, meter), weight.multiply(factor))));
+      rows.forEach((one, weight) ->
+          table.rows.forEach(
+              (other, factor) -> add(joined, one.and(other, meter), weight.multiply(factor))));
       rows = joined;
     }
     return rows;
@@ -191,17 +190,15 @@ public final class BucketElimination {
   private Map<ResidualFormula, BigInteger> forget(
       int variable, Map<ResidualFormula, BigInteger> rows, LongConsumer meter) {
     Map<ResidualFormula, BigInteger> rest = new LinkedHashMap<>();
-    rows.forEach(
-        (residual, weight) -> {
-          if (!measure.projected()[variable]) {
-            add(rest, residual.exists(variable, meter), weight);
-            return;
-          }
-          for (int literal :
-              new int[] {Literals.of(variable, true), Literals.of(variable, false)}) {
-            add(rest, residual.given(literal, meter), weight.multiply(measure.weight(literal)));
-          }
-        });
+    rows.forEach((residual, weight) -> {
+      if (!measure.projected()[variable]) {
+        add(rest, residual.exists(variable, meter), weight);
+        return;
+      }
+      for (int literal : new int[] {Literals.of(variable, true), Literals.of(variable, false)}) {
+        add(rest, residual.given(literal, meter), weight.multiply(measure.weight(literal)));
+      }
+    });
     return rest;
   }
 

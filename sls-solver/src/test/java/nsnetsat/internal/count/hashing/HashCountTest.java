@@ -52,10 +52,9 @@ class HashCountTest {
       for (int cell : random.ints(6, 0, 12).toArray()) {
         long expected =
             shadows.stream()
-                .filter(
-                    bits ->
-                        Arrays.stream(rows, 0, cell)
-                            .allMatch(row -> Long.bitCount(row & bits) % 2 == 0))
+                .filter(bits ->
+                    Arrays.stream(rows, 0, cell)
+                        .allMatch(row -> Long.bitCount(row & bits) % 2 == 0))
                 .count();
         assertThat(cells.size(cell, 100, Stop.NEVER)).isEqualTo(Math.min(100, expected));
       }
