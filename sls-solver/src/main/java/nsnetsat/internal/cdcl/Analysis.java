@@ -7,7 +7,7 @@ import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cdcl.store.Delay;
 import nsnetsat.internal.cdcl.store.Ticks;
 import nsnetsat.internal.cnf.IntList;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /** Learns a clause from a conflict, by resolving back to the first unique implication point. */
 final class Analysis {
@@ -90,7 +90,7 @@ final class Analysis {
       return;
     }
     int before = involved.size();
-    long limit = (long) CdclTuning.REASON_BUMP_LIMIT * before;
+    long limit = (long) Constant.REASON_BUMP_LIMIT.intValue() * before;
     for (int i = 1; i < size && involved.size() <= limit; i++) {
       involveReason(assignment.reasons[clause[i] >> 1]);
     }

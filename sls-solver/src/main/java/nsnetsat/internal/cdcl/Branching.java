@@ -5,7 +5,7 @@ import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cdcl.store.RadixSort;
 import nsnetsat.internal.cdcl.store.VariableHeap;
 import nsnetsat.internal.cnf.IntList;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * Chooses the variable to decide: the last one bumped in the focused mode, and in the stable mode
@@ -24,7 +24,7 @@ final class Branching {
   private final VariableHeap heap = new VariableHeap();
   private final RadixSort byStamp = new RadixSort();
   private Guidance guidance = Guidance.NONE;
-  private double decay = CdclTuning.SCORE_DECAY;
+  private double decay = Constant.SCORE_DECAY.value();
   private double increment = 1;
   private boolean byScore;
 
@@ -56,7 +56,7 @@ final class Branching {
           variable, heap.score(variable) / guidance.weight(variable) * next.weight(variable));
     }
     guidance = next;
-    decay = 1 - (1 - CdclTuning.SCORE_DECAY) * next.factors().fading();
+    decay = 1 - (1 - Constant.SCORE_DECAY.value()) * next.factors().fading();
   }
 
   /** At the root, gives the variables from this one on the lowest priority. */

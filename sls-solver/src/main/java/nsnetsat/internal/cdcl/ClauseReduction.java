@@ -4,7 +4,8 @@ import nsnetsat.internal.cdcl.store.Arena;
 import nsnetsat.internal.cdcl.store.Assignment;
 import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cdcl.store.RadixSort;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
+import nsnetsat.internal.tuning.Pacing;
 
 /**
  * Removes learned clauses, in three tiers by glue (Audemard and Simon, IJCAI 2009; Oh, SAT 2015).
@@ -15,27 +16,27 @@ final class ClauseReduction {
   private static final int COUNTED_GLUES = 128;
 
   /** The highest glue of each tier. */
-  int tier1 = CdclTuning.TIER1_GLUE;
+  int tier1 = Constant.TIER1_GLUE.intValue();
 
-  int tier2 = CdclTuning.TIER2_GLUE;
+  int tier2 = Constant.TIER2_GLUE.intValue();
   Guidance.Factors factors = Guidance.Factors.ONE;
 
   private final Database database;
   private final Arena arena;
   private final Assignment assignment;
-  private final CdclTuning tuning;
+  private final Pacing pacing;
   private final long[] usesByGlue = new long[COUNTED_GLUES];
   private long[] levelStamps = new long[0];
   private long uses;
   private long rounds;
   private long due;
 
-  ClauseReduction(Database database, CdclTuning tuning) {
+  ClauseReduction(Database database, Pacing pacing) {
     this.database = database;
-    this.tuning = tuning;
+    this.pacing = pacing;
     arena = database.arena;
     assignment = database.assignment;
-    due = tuning.interval(CdclTuning.REDUCE_INTERVAL);
+    due = pacing.interval(Constant.REDUCE_INTERVAL.value());
   }
 
   /** Notes that a learned clause took part in a conflict, and lowers its glue if it can. */
@@ -58,18 +59,18 @@ final class ClauseReduction {
   void reduce(long conflicts) {
     rounds++;
     if (uses > 0) {
-      tier1 = glueCovering(Math.pow(CdclTuning.TIER1_USES, 1 / factors.tierWidth()));
-      tier2 = glueCovering(Math.pow(CdclTuning.TIER2_USES, 1 / factors.tierWidth()));
+      tier1 = glueCovering(Math.pow(Constant.TIER1_USES.value(), 1 / factors.tierWidth()));
+      tier2 = glueCovering(Math.pow(Constant.TIER2_USES.value(), 1 / factors.tierWidth()));
     }
     RadixSort candidates = unprotected();
-    double range = CdclTuning.REDUCE_LAST - CdclTuning.REDUCE_FIRST;
-    double share = CdclTuning.REDUCE_LAST - range / Math.log10(rounds + 9.0);
+    double range = Constant.REDUCE_LAST.value() - Constant.REDUCE_FIRST.value();
+    double share = Constant.REDUCE_LAST.value() - range / Math.log10(rounds + 9.0);
     for (int i = 0; i < (int) (share * candidates.size()); i++) {
       database.remove(candidates.item(i));
     }
     database.collect();
-    double interval = factors.reduceInterval() * CdclTuning.REDUCE_INTERVAL;
-    due = conflicts + tuning.interval(interval * Math.sqrt((double) rounds));
+    double interval = factors.reduceInterval() * Constant.REDUCE_INTERVAL.intValue();
+    due = conflicts + pacing.interval(interval * Math.sqrt((double) rounds));
   }
 
   /** Ages all learned clauses, and returns those that no tier protects, the worst first. */

@@ -7,7 +7,7 @@ import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cdcl.store.RadixSort;
 import nsnetsat.internal.cdcl.store.Ticks;
 import nsnetsat.internal.cnf.IntList;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * Shortens a learned clause. The literals of one level are replaced by a single one that implies
@@ -16,6 +16,7 @@ import nsnetsat.internal.tuning.CdclTuning;
  */
 final class Minimization {
   private static final int STEP_WORK = 12;
+  private static final int MOST_DEPTH = Constant.MINIMIZE_DEPTH.intValue();
 
   /** In the clause, or implied by its literals. */
   private static final byte IMPLIED = 1;
@@ -163,7 +164,7 @@ final class Minimization {
     if (level == 0) {
       return true;
     }
-    if (assignment.positions[variable] < earliest[level] || depth > CdclTuning.MINIMIZE_DEPTH) {
+    if (assignment.positions[variable] < earliest[level] || depth > MOST_DEPTH) {
       return false;
     }
     boolean implied = isReasonImplied(variable, depth);

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import nsnetsat.internal.cdcl.store.Assignment;
 import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cnf.Literals;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
+import nsnetsat.internal.tuning.Pacing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ final class Phases {
 
   private final Database database;
   private final Assignment assignment;
-  private final CdclTuning tuning;
+  private final Pacing pacing;
   private final byte original;
   private Guidance guidance = Guidance.NONE;
   private byte[] preferred = new byte[0];
@@ -40,12 +41,12 @@ final class Phases {
   private long rounds;
   private long due;
 
-  Phases(Database database, CdclTuning tuning, boolean original) {
+  Phases(Database database, Pacing pacing, boolean original) {
     this.database = database;
-    this.tuning = tuning;
+    this.pacing = pacing;
     this.original = (byte) (original ? 1 : -1);
     assignment = database.assignment;
-    due = tuning.interval(CdclTuning.REPHASE_INTERVAL);
+    due = pacing.interval(Constant.REPHASE_INTERVAL.value());
   }
 
   void grow(int capacity) {
@@ -138,7 +139,7 @@ final class Phases {
     }
     System.arraycopy(saved, 0, target, 0, saved.length);
     targetSize = 0;
-    due = conflicts + tuning.interval(CdclTuning.REPHASE_INTERVAL * CdclTuning.growth(rounds, 3));
+    due = conflicts + pacing.interval(Constant.REPHASE_INTERVAL.value() * Pacing.growth(rounds, 3));
   }
 
   private void reset(int first, int phase) {

@@ -1,7 +1,8 @@
 package nsnetsat.internal.cdcl;
 
 import nsnetsat.internal.search.Luby;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
+import nsnetsat.internal.tuning.Pacing;
 
 /**
  * Decides when to restart, and alternates two modes with equal work (Oh, SAT 2015). The focused
@@ -16,8 +17,8 @@ final class Restarts {
     private double biased;
     private double weight;
 
-    Average(int window) {
-      rate = 1.0 / window;
+    Average(Constant window) {
+      rate = 1 / window.value();
     }
 
     void add(double sample) {
@@ -32,16 +33,16 @@ final class Restarts {
 
   /** What is averaged apart for each mode. */
   private static final class Averages {
-    final Average fastGlue = new Average(CdclTuning.FAST_WINDOW);
-    final Average slowGlue = new Average(CdclTuning.SLOW_WINDOW);
-    final Average decisions = new Average(CdclTuning.SLOW_WINDOW);
+    final Average fastGlue = new Average(Constant.FAST_WINDOW);
+    final Average slowGlue = new Average(Constant.SLOW_WINDOW);
+    final Average decisions = new Average(Constant.SLOW_WINDOW);
   }
 
   boolean stable;
   long count;
   Guidance.Factors factors = Guidance.Factors.ONE;
 
-  private final CdclTuning tuning;
+  private final Pacing pacing;
   private Averages current = new Averages();
   private Averages resting = new Averages();
   private long earliestRestart;
@@ -53,10 +54,10 @@ final class Restarts {
   /** The end of the mode: in conflicts if it is focused, and in work if it is stable. */
   private long modeEnd;
 
-  Restarts(CdclTuning tuning, boolean stable) {
-    this.tuning = tuning;
+  Restarts(Pacing pacing, boolean stable) {
+    this.pacing = pacing;
     this.stable = stable;
-    modeEnd = stable ? tuning.reference(0) : tuning.interval(CdclTuning.MODE_INTERVAL);
+    modeEnd = stable ? pacing.reference(0) : pacing.interval(Constant.MODE_INTERVAL.value());
     schedule(0);
   }
 
@@ -77,7 +78,7 @@ final class Restarts {
 
   boolean isDue(long conflicts) {
     return conflicts >= earliestRestart
-        && (stable || current.fastGlue.value() > CdclTuning.RESTART_MARGIN * glue());
+        && (stable || current.fastGlue.value() > Constant.RESTART_MARGIN.value() * glue());
   }
 
   void restarted(long conflicts) {
@@ -85,7 +86,7 @@ final class Restarts {
     if (stable) {
       do {
         reluctantTerm = Luby.term(++reluctantIndex);
-      } while (reluctantTerm > CdclTuning.RELUCTANT_LIMIT);
+      } while (reluctantTerm > Constant.RELUCTANT_LIMIT.intValue());
     }
     schedule(conflicts);
   }
@@ -102,8 +103,8 @@ final class Restarts {
     if (stable) {
       modeEnd = searchWork + (long) (factors.stableWork() * (searchWork - modeStartWork));
     } else {
-      double length = CdclTuning.MODE_INTERVAL * CdclTuning.growth(++focusedPhases, 4);
-      modeEnd = conflicts + tuning.interval(length);
+      double length = Constant.MODE_INTERVAL.intValue() * Pacing.growth(++focusedPhases, 4);
+      modeEnd = conflicts + pacing.interval(length);
     }
     modeStartWork = searchWork;
     reluctantIndex = 1;
@@ -114,7 +115,8 @@ final class Restarts {
   private void schedule(long conflicts) {
     long pause =
         stable
-            ? tuning.interval(factors.stablePause() * CdclTuning.RELUCTANT_PERIOD * reluctantTerm)
+            ? pacing.interval(
+                factors.stablePause() * Constant.RELUCTANT_PERIOD.intValue() * reluctantTerm)
             : (long) (factors.focusedPause() * Math.log10(count + 10.0));
     earliestRestart = conflicts + pause;
   }

@@ -11,7 +11,8 @@ import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cdcl.store.Propagation;
 import nsnetsat.internal.cdcl.store.Ticks;
 import nsnetsat.internal.cnf.IntList;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
+import nsnetsat.internal.tuning.Pacing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,14 +58,14 @@ final class Search implements Inprocessing.Host {
     this.database = database;
     assignment = database.assignment;
     ticks = database.ticks;
-    CdclTuning tuning = new CdclTuning(setup.stressTest());
+    Pacing pacing = new Pacing(setup.stressTest());
     propagation = new Propagation(database);
     theory = new TheoryLink(database);
-    phases = new Phases(database, tuning, setup.variant() % 2 == 0);
+    phases = new Phases(database, pacing, setup.variant() % 2 == 0);
     branching = new Branching(database, phases);
-    restarts = new Restarts(tuning, setup.variant() % 2 == 1);
+    restarts = new Restarts(pacing, setup.variant() % 2 == 1);
     subsumption = new EagerSubsumption(database);
-    reduction = new ClauseReduction(database, tuning);
+    reduction = new ClauseReduction(database, pacing);
     analysis = new Analysis(database, theory, reduction);
     ClauseExchange exchange = setup.exchange();
     sharing = exchange == null ? null : new Sharing(database, this, exchange);
@@ -74,7 +75,7 @@ final class Search implements Inprocessing.Host {
     boolean mayAddVariables = setup.sealed() && (sharing == null || sharing.isFirst());
     inprocessing =
         new Inprocessing(
-            database, propagation, this, random, tuning, setup.inprocessing(), mayAddVariables);
+            database, propagation, this, random, pacing, setup.inprocessing(), mayAddVariables);
     branching.reset(restarts.stable);
   }
 
@@ -220,7 +221,7 @@ final class Search implements Inprocessing.Host {
     analysis.analyze(conflict);
     restarts.learned(analysis.glue, decisions - decisionsAtConflict);
     decisionsAtConflict = decisions;
-    if (restarts.decisionsPerConflict() < CdclTuning.REASON_BUMP_RATE) {
+    if (restarts.decisionsPerConflict() < Constant.REASON_BUMP_RATE.intValue()) {
       analysis.involveReasons();
     }
     branching.bump(analysis.involved);

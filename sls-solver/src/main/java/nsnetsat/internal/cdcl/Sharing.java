@@ -3,7 +3,7 @@ package nsnetsat.internal.cdcl;
 import nsnetsat.internal.cdcl.store.Assignment;
 import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cnf.IntList;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * One search's end of a {@link ClauseExchange}. The sender writes a second copy of a clause to the
@@ -40,8 +40,9 @@ final class Sharing {
 
   /** Sends a learned clause, if it is good enough. */
   void offer(int[] literals, int size, int glue) {
-    int mostGlue = CdclTuning.SHARED_GLUE / (exchange.members() > CdclTuning.FEW_THREADS ? 2 : 1);
-    if (size <= (glue <= mostGlue ? LONGEST : CdclTuning.SHARED_SIZE)) {
+    boolean crowded = exchange.members() > Constant.FEW_THREADS.intValue();
+    int mostGlue = Constant.SHARED_GLUE.intValue() / (crowded ? 2 : 1);
+    if (size <= (glue <= mostGlue ? LONGEST : Constant.SHARED_SIZE.intValue())) {
       if (size > 2) {
         database.proof.add(literals, size);
       }

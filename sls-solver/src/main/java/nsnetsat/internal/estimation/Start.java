@@ -12,6 +12,7 @@ import nsnetsat.internal.marginals.Rounding;
 import nsnetsat.internal.progress.EffortMeter;
 import nsnetsat.internal.settings.Settings;
 import nsnetsat.internal.settings.Strategy;
+import nsnetsat.internal.tuning.Constant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +21,6 @@ import org.jspecify.annotations.Nullable;
  * marginals loads no network.
  */
 public final class Start {
-  /**
-   * Under {@link Strategy#AUTO}, the default rounds after the cheap first one, times the formula's
-   * literals, stay below this. More would cost more than the search that they are meant to shorten.
-   */
-  private static final int MOST_LITERAL_ROUNDS = 450_000;
 
   private record Estimate(
       double[] marginals, boolean[] assignment, int unsatisfied, boolean informed) {}
@@ -131,6 +127,8 @@ public final class Start {
       return settings.rounds();
     }
     boolean budgeted = settings.strategy() == Strategy.AUTO && !settings.init().searches();
-    return budgeted ? Math.min(usual, 1 + MOST_LITERAL_ROUNDS / Math.max(cnf.size(), 1)) : usual;
+    // The first round is cheap. Too many more would cost more than the search that they shorten.
+    int affordable = 1 + Constant.LITERAL_ROUNDS.intValue() / Math.max(cnf.size(), 1);
+    return budgeted ? Math.min(usual, affordable) : usual;
   }
 }

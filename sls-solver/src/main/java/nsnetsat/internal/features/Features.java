@@ -1,9 +1,8 @@
 package nsnetsat.internal.features;
 
-import static nsnetsat.internal.tuning.Constant.DECISIVE_BITS;
-
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * The statistics from which the schedule and the tries of reinforcement are planned.
@@ -25,20 +24,6 @@ public record Features(
     double dispersion,
     double load,
     double gateShare) {
-
-  /** Inference and the opening walk are cheap below both of these sizes. */
-  private static final int FEW_VARIABLES = 1000;
-
-  private static final int FEW_LITERALS = 20_000;
-
-  /** Most circuits have over 0.8, and most colourings and designs have 0. */
-  private static final double CIRCUIT_GATE_SHARE = 0.25;
-
-  /** From here on it is a circuit however its degrees are spread, as with random parities. */
-  private static final double ALL_GATES = 0.9;
-
-  /** The load up to which local search takes a few flips a variable: 3.9 clauses in 3-SAT. */
-  private static final double WALKS_REACH = 0.75;
 
   /** A degree counts as at most this many of chance's standard deviations from the mean. */
   private static final double OUTLIER = 8;
@@ -84,34 +69,37 @@ public record Features(
 
   public boolean looksRandom() {
     // Simplification disturbs the degrees a little, and so does chance on a small formula.
-    return Math.abs(dispersion - 1) < 0.2 + 4 / Math.sqrt(variables)
-        && binaryShare < 0.4
-        && gateShare < ALL_GATES;
+    return Math.abs(dispersion - 1) < Constant.RANDOM_DISPERSION.value() + 4 / Math.sqrt(variables)
+        && binaryShare < Constant.RANDOM_BINARIES.value()
+        && gateShare < Constant.ALL_GATES.value();
   }
 
   public boolean isCircuit() {
-    return gateShare >= CIRCUIT_GATE_SHARE && !looksRandom();
+    return gateShare >= Constant.CIRCUIT_GATES.value() && !looksRandom();
   }
 
   public boolean isSmall() {
-    return variables < FEW_VARIABLES && literals < FEW_LITERALS;
+    return variables < Constant.FEW_VARIABLES.value() && literals < Constant.FEW_LITERALS.value();
   }
 
   /** Whether reinforcement beats local search on a random formula of this size. */
   public boolean isLarge() {
-    return variables >= (k() <= 3 ? 1500 : 300);
+    return variables >= (k() <= 3 ? Constant.LARGE_3SAT : Constant.LARGE_KSAT).value();
   }
 
   /** Whether a short local search has no chance, and reinforcement has. */
   public boolean defeatsWalks() {
-    return looksRandom() && isLarge() && load > WALKS_REACH && !isOverconstrained();
+    return looksRandom()
+        && isLarge()
+        && load > Constant.WALKS_REACH.value()
+        && !isOverconstrained();
   }
 
   /** Whether a random formula this dense is unlikely to have a model. Small ones get a margin. */
   public boolean isOverconstrained() {
     double threshold = THRESHOLD[Math.max(0, Math.min(k() - 2, THRESHOLD.length - 1))];
     // Each bit of load above the threshold, over all variables, about halves a model's chance.
-    return (load - threshold) * variables > DECISIVE_BITS.value();
+    return (load - threshold) * variables > Constant.DECISIVE_BITS.value();
   }
 
   /** The size, where 1 is that of a random formula that clause learning refutes in some 20 s. */

@@ -12,8 +12,6 @@ import nsnetsat.internal.tuning.Constant;
 
 /** The network as a method of search: its {@link PlantingRuns}, each finished by a short walk. */
 public final class PlantingMethod implements SearchMethod {
-  /** About the rounds that it takes to screen all priors for 3-SAT, and follow one. */
-  private static final int TRIAL_ROUNDS = 64;
 
   /** A time slice is worth this much work even on a tiny formula: a few hundred flips. */
   private static final long LEAST_SLICE = 100_000;
@@ -46,7 +44,7 @@ public final class PlantingMethod implements SearchMethod {
 
   /** The work after which the method has usually shown whether it suits a formula. */
   public static long trialWork(Cnf cnf) {
-    return TRIAL_ROUNDS * PlantingRuns.roundWork(cnf);
+    return Constant.NETWORK_TRIAL.intValue() * PlantingRuns.roundWork(cnf);
   }
 
   @Override
@@ -78,7 +76,8 @@ public final class PlantingMethod implements SearchMethod {
   public double progress() {
     PlantingPlan plan = runs.plan();
     boolean open = plan.isScreening() || plan.isTooSmallToTell();
-    double sign = plan.hasEvidence() ? 1 : open ? 0.5 : 0.02;
+    double sign =
+        plan.hasEvidence() ? 1 : (open ? Constant.UNKNOWN_PROGRESS : Constant.NO_SIGNAL).value();
     return sign / (1 + work() / (4.0 * trialWork(used.cnf()) + Constant.PRIOR_HALF_LIFE.value()));
   }
 

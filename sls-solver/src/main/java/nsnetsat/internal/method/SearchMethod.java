@@ -16,7 +16,7 @@ public interface SearchMethod {
    * in). The schedule moves work towards the methods with the best scores.
    */
   default double progress() {
-    return 0.5;
+    return Constant.UNKNOWN_PROGRESS.value();
   }
 
   /** The progress score of an assignment that leaves this many clauses false. */

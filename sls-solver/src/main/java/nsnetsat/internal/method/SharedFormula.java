@@ -7,6 +7,7 @@ import nsnetsat.internal.pigeonhole.HallSearch;
 import nsnetsat.internal.proof.Proof;
 import nsnetsat.internal.symmetry.Projection;
 import nsnetsat.internal.symmetry.SymmetryBreaker;
+import nsnetsat.internal.tuning.Constant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,33 +18,8 @@ import org.jspecify.annotations.Nullable;
  * work. A proof cannot start anew: with one, there is a single try before any search begins.
  */
 public final class SharedFormula {
-  /** A run that is shorter than this would notice the loading of the classes. */
-  private static final long DELAY = 200_000_000;
 
-  /** Shares of the work. Breaking mostly ends after one step, and counting seldom does. */
-  private static final double COUNTING_SHARE = 0.01;
-
-  private static final double BREAKING_SHARE = 0.025;
   private static final long LONGEST_TURN = 3 * Task.SLICE;
-
-  /** For each unit of {@link #size}, the work before the first useful step. */
-  private static final long COUNTING_SETUP = 30;
-
-  private static final long BREAKING_SETUP = 200;
-
-  /** For each unit of {@link #size}, the heap with which both fit beside the searches. */
-  private static final long HEAP_BYTES = 200;
-
-  /** The work of the try before a proof: this much, and more by size, up to a limit. */
-  private static final long TRY = 10_000_000;
-
-  private static final long TRY_BY_SIZE = 100;
-  private static final long LONGEST_TRY = 500_000_000;
-
-  /** Whoever asks for an SR proof expects symmetries, and gets this many tries to find one. */
-  private static final long FINDING_TRIES = 10;
-
-  private static final long BREAKING_TRIES = 200;
 
   /** A formula without some of the task's models, and how to complete those that it has. */
   record Broken(Cnf cnf, Projection projection, ClauseExchange exchange) {}
@@ -59,12 +35,12 @@ public final class SharedFormula {
   private boolean breakingOver;
   private long countingWork;
   private long breakingWork;
-  private long nextAdoption = DELAY;
+  private long nextAdoption = Constant.REASONING_DELAY.intValue();
   private boolean started;
   private boolean prepared;
 
   public SharedFormula() {
-    this(DELAY, 0);
+    this(Constant.REASONING_DELAY.intValue(), 0);
   }
 
   /** For tests: starts looking after this much search, with this much work granted at once. */
@@ -91,7 +67,8 @@ public final class SharedFormula {
   synchronized void prepare(Task task) {
     if (!started) {
       started = true;
-      boolean fits = HEAP_BYTES * size(task.cnf()) < Runtime.getRuntime().maxMemory();
+      boolean fits =
+          Constant.REASONING_HEAP.intValue() * size(task.cnf()) < Runtime.getRuntime().maxMemory();
       boolean proving = task.proof().isRecording();
       countingOver = proving || !fits;
       breakingOver = countingOver || !task.settings().symmetry();
@@ -121,8 +98,8 @@ public final class SharedFormula {
     }
     long before = countingWork + breakingWork;
     try {
-      count(task, grant + (long) (COUNTING_SHARE * searchWork));
-      breakSymmetry(task, grant + (long) (BREAKING_SHARE * runWork));
+      count(task, grant + (long) (Constant.COUNTING_SHARE.value() * searchWork));
+      breakSymmetry(task, grant + (long) (Constant.BREAKING_SHARE.value() * runWork));
     } catch (OutOfMemoryError e) {
       counting = null;
       breaking = null;
@@ -136,7 +113,8 @@ public final class SharedFormula {
     Broken current = broken;
     Cnf cnf = current == null ? task.cnf() : current.cnf();
     long credit = allowance - countingWork;
-    if (countingOver || credit < (counting == null ? COUNTING_SETUP * size(cnf) : 0)) {
+    long setup = counting == null ? Constant.COUNTING_SETUP.intValue() * size(cnf) : 0;
+    if (countingOver || credit < setup) {
       return;
     }
     long before = counting == null ? 0 : counting.work();
@@ -156,7 +134,8 @@ public final class SharedFormula {
    * has so far each time that its work has doubled.
    */
   private void breakSymmetry(Task task, long allowance) {
-    if (breakingOver || (breaking == null && allowance < BREAKING_SETUP * size(task.cnf()))) {
+    long setup = Constant.BREAKING_SETUP.intValue() * size(task.cnf());
+    if (breakingOver || (breaking == null && allowance < setup)) {
       return;
     }
     SymmetryBreaker breaker =
@@ -189,8 +168,10 @@ public final class SharedFormula {
 
   /** What a proof has been told cannot be taken back, so breaking has a dry run first. */
   private void tryWithProof(Task task) {
-    long budget = Math.min(TRY + TRY_BY_SIZE * size(task.cnf()), LONGEST_TRY);
-    if (COUNTING_SETUP * size(task.cnf()) > budget) {
+    long size = size(task.cnf());
+    long wanted = Constant.PROOF_TRY.intValue() + Constant.PROOF_TRY_BY_SIZE.intValue() * size;
+    long budget = Math.min(wanted, Constant.PROOF_TRY_LONGEST.intValue());
+    if (Constant.COUNTING_SETUP.intValue() * size > budget) {
       task.proof().leftOut("counting arguments and symmetry breaking, on a formula this large");
       return;
     }
@@ -198,9 +179,9 @@ public final class SharedFormula {
     if (refutedBy == null
         && task.settings().symmetry()
         && task.proof().allowsSubstitutions()
-        && findsSymmetry(task, FINDING_TRIES * budget)) {
+        && findsSymmetry(task, Constant.FINDING_TRIES.intValue() * budget)) {
       SymmetryBreaker breaker = new SymmetryBreaker(task.cnf(), task.proof(), task.stop());
-      while (!breaker.isOver() && breaker.work() < BREAKING_TRIES * budget) {
+      while (!breaker.isOver() && breaker.work() < Constant.BREAKING_TRIES.intValue() * budget) {
         breaker.step();
       }
       adopt(breaker, task);

@@ -2,6 +2,7 @@ package nsnetsat.internal.schedule;
 
 import static nsnetsat.internal.tuning.Constant.LEAST_SHARE;
 import static nsnetsat.internal.tuning.Constant.TRIAL_SHARE;
+import static nsnetsat.internal.tuning.Constant.UNKNOWN_PROGRESS;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -109,7 +110,7 @@ final class Scheduler implements SearchMethod {
     private final double halfLife;
     private final Supplier<? extends SearchMethod> maker;
     private @Nullable SearchMethod method;
-    private double progress = 0.5;
+    private double progress = UNKNOWN_PROGRESS.value();
     private double share;
     private long spent;
 

@@ -125,6 +125,101 @@ public enum Constant {
   LEANING(4, Origin.JUDGEMENT, "the factor by which --sat, or being an odd thread, favours walks"),
   TRAIL_WALK_SHARE(0.06, Origin.JUDGEMENT, "walks from the trail, as a share of clause learning"),
   NARROWING(0.05, Origin.JUDGEMENT, "the share of variables to fix before walkers start anew"),
+  UNKNOWN_PROGRESS(0.5, Origin.JUDGEMENT, "the progress score of a method that cannot tell yet"),
+  NO_SIGNAL(0.02, Origin.JUDGEMENT, "the network's, where messages agree no more than by chance"),
+  NETWORK_TRIAL(64, Origin.JUDGEMENT, "its trial's rounds, to screen all priors and follow one"),
+  LITERAL_ROUNDS(450_000, Origin.JUDGEMENT, "the most default rounds of marginals, times literals"),
+
+  // The kinds of formula that the schedule tells apart. Features defines the statistics.
+  FEW_VARIABLES(1000, Origin.JUDGEMENT, "inference and a walk are cheap below these variables"),
+  FEW_LITERALS(20_000, Origin.JUDGEMENT, "and these literals"),
+  RANDOM_DISPERSION(0.2, Origin.JUDGEMENT, "how far simplification may move dispersion from 1"),
+  RANDOM_BINARIES(0.4, Origin.JUDGEMENT, "a random formula has less than this share of binaries"),
+  LARGE_3SAT(1500, Origin.JUDGEMENT, "the variables from which reinforcement beats a walk"),
+  LARGE_KSAT(300, Origin.JUDGEMENT, "the same for longer clauses"),
+  WALKS_REACH(0.75, Origin.JUDGEMENT, "the load up to which walks are short: ratio 3.9 in 3-SAT"),
+  // Most circuits have a gate share over 0.8, and most colourings and designs have 0.
+  CIRCUIT_GATES(0.25, Origin.JUDGEMENT, "the least gate share of a circuit"),
+  ALL_GATES(0.9, Origin.JUDGEMENT, "the same with degrees that look random, as of parities"),
+
+  // Counting arguments and symmetry breaking. SharedFormula defines the size. Breaking mostly ends
+  // after one step, and counting seldom does.
+  REASONING_DELAY(2e8, Origin.JUDGEMENT, "the work before them, as loading them slows a short run"),
+  REASONING_HEAP(200, Origin.JUDGEMENT, "the bytes of heap that both need, for each unit of size"),
+  COUNTING_SHARE(0.01, Origin.JUDGEMENT, "counting arguments, as a share of clause learning"),
+  COUNTING_SETUP(30, Origin.JUDGEMENT, "their work before a useful step, for each unit of size"),
+  BREAKING_SHARE(0.025, Origin.JUDGEMENT, "symmetry breaking, as a share of all work"),
+  BREAKING_SETUP(200, Origin.JUDGEMENT, "its work before a useful step, for each unit of size"),
+  PROOF_TRY(1e7, Origin.JUDGEMENT, "the work of the single try before a proof"),
+  PROOF_TRY_BY_SIZE(100, Origin.JUDGEMENT, "more for each unit of size"),
+  PROOF_TRY_LONGEST(5e8, Origin.JUDGEMENT, "the most work of that try"),
+  FINDING_TRIES(10, Origin.JUDGEMENT, "the tries that an SR proof gets to find a symmetry"),
+  BREAKING_TRIES(200, Origin.JUDGEMENT, "and to break those that there are"),
+
+  // The complete search. Intervals are in conflicts, and Kissat's option is named in brackets.
+  SCORE_DECAY(0.95, Origin.KISSAT, "scores fade by this factor with each conflict [decay]"),
+  FAST_WINDOW(33, Origin.KISSAT, "the conflicts in the fast moving average of glue [emafast]"),
+  SLOW_WINDOW(100_000, Origin.KISSAT, "those in the slow one [emaslow]"),
+  RESTART_MARGIN(1.1, Origin.KISSAT, "their ratio at which focused mode restarts [restartmargin]"),
+  RELUCTANT_PERIOD(1024, Origin.KISSAT, "the unit of stable mode's restarts [reluctantint]"),
+  RELUCTANT_LIMIT(1024, Origin.KISSAT, "the most units between two of them [reluctantlim]"),
+  MODE_INTERVAL(1000, Origin.KISSAT, "of focused mode; grows with n log^4 n [modeint]"),
+  REPHASE_INTERVAL(1000, Origin.KISSAT, "of rephasing; grows with n log^3 n [rephaseint]"),
+  REDUCE_INTERVAL(1000, Origin.KISSAT, "of reduction; grows with the root of n [reduceint]"),
+  REDUCE_FIRST(0.5, Origin.KISSAT, "the share of unprotected clauses removed at first [reducelow]"),
+  REDUCE_LAST(0.9, Origin.KISSAT, "the share to which that rises [reducehigh]"),
+  TIER1_USES(0.5, Origin.KISSAT, "the first tier's share of all uses of clauses [tier1relative]"),
+  TIER2_USES(0.9, Origin.KISSAT, "that of the first two tiers [tier2relative]"),
+  TIER1_GLUE(2, Origin.KISSAT, "the first tier's glue until uses have been counted [tier1]"),
+  TIER2_GLUE(6, Origin.KISSAT, "the second's [tier2]"),
+  REASON_BUMP_RATE(10, Origin.KISSAT, "fewer decisions a conflict bump reasons [bumpreasonsrate]"),
+  REASON_BUMP_LIMIT(10, Origin.KISSAT, "if bumps grow by this factor at most [bumpreasonslimit]"),
+  MINIMIZE_DEPTH(200, Origin.JUDGEMENT, "how deep minimisation goes; low, for Java's small stacks"),
+  SHARED_GLUE(6, Origin.JUDGEMENT, "threads share a clause of at most this glue"),
+  SHARED_SIZE(8, Origin.JUDGEMENT, "or of at most this size"),
+  FEW_THREADS(4, Origin.JUDGEMENT, "more threads halve that glue, or each would drown in imports"),
+
+  // When it simplifies. Efforts are shares of the search's own work. Intervals also grow with
+  // density, where Kissat takes the clauses. The waits are about what a round costs, so that rounds
+  // at most double an easy run.
+  PROBE_INTERVAL(100, Origin.KISSAT, "of probing; grows with n log^3 n, not n log n [probeint]"),
+  ELIMINATE_INTERVAL(500, Origin.KISSAT, "of elimination; grows with n log^2 n [eliminateint]"),
+  FIRST_WAIT(25, Origin.JUDGEMENT, "the search before a first round, for each word of clauses"),
+  LATER_WAIT(100, Origin.JUDGEMENT, "the same before each later round"),
+  FIXED_WORDS(400_000, Origin.JUDGEMENT, "the words that any round counts, as Java compiles it"),
+  // Congruence closure precedes the first reduction, which applies the search's units to the
+  // clauses. A gate that is lost so in one copy of a circuit parts all that follow it.
+  CLOSURE_DEADLINE(REDUCE_INTERVAL.value - 100, Origin.JUDGEMENT, "the latest first closure"),
+  EXTENSION_DELAY(20_000, Origin.JUDGEMENT, "new variables wait, so an easy proof has no RAT step"),
+  LEAST_EFFORT(1e8, Origin.JUDGEMENT, "efforts are shares of at least this: a tenth of a second"),
+  PASS_ALLOWANCE(100, Origin.JUDGEMENT, "the further work of a whole pass, for each word"),
+  PROBE_EFFORT(0.02, Origin.KISSAT, "the effort of failed literals [backboneeffort]"),
+  VIVIFY_EFFORT(0.1, Origin.KISSAT, "that of vivification [vivifyeffort]"),
+  SWEEP_EFFORT(0.1, Origin.KISSAT, "that of sweeping [sweepeffort]"),
+  FACTOR_EFFORT(0.05, Origin.KISSAT, "that of factoring [factoreffort]"),
+  ELIMINATE_EFFORT(0.1, Origin.KISSAT, "that of elimination [eliminateeffort]"),
+  PARITY_EFFORT(0.05, Origin.JUDGEMENT, "that of Gaussian elimination"),
+  PURE_PARITY_EFFORT(10, Origin.JUDGEMENT, "the same on pure parities, which defeat the search"),
+  PURE_PARITIES(0.9, Origin.JUDGEMENT, "the share of the clauses from which parities are pure"),
+  SWEEP_REWARD(2, Origin.JUDGEMENT, "sweeping earns this times the share that it removes"),
+  FACTOR_REWARD(1000, Origin.JUDGEMENT, "the work that factoring earns with each clause saved"),
+  FACTOR_DELAY(3, Origin.JUDGEMENT, "it needs under 10^(this + rounds of elimination) variables"),
+  EARLY_FACTORING(0.2, Origin.JUDGEMENT, "it precedes elimination if it saves this share"),
+
+  // How far it simplifies.
+  SUBSTITUTE_ROUNDS(4, Origin.JUDGEMENT, "the most rounds of substitution in a row"),
+  ELIMINATE_GROWTH(16, Origin.KISSAT, "the most clauses that one variable adds [eliminatebound]"),
+  ELIMINATE_OCCURRENCES(2000, Origin.KISSAT, "the most clauses that it is in [eliminateocclim]"),
+  RESOLVENT_SIZE(100, Origin.KISSAT, "the longest resolvent [eliminateclslim]"),
+  SUBSUME_SIZE(1000, Origin.KISSAT, "the longest clause in subsumption [subsumeclslim]"),
+  SWEEP_DEPTH(2, Origin.KISSAT, "the first depth of an environment in sweeping [sweepdepth]"),
+  SWEEP_VARIABLES(256, Origin.KISSAT, "its most variables, at first [sweepvars]"),
+  SWEEP_CLAUSES(1024, Origin.KISSAT, "its most clauses, at first [sweepclauses]"),
+  FACTOR_SIZE(5, Origin.KISSAT, "the longest clause that is factored [factorsize]"),
+  GATE_SIZE(5, Origin.KISSAT, "the longest clause of a gate, AND apart [congruencexorarity + 1]"),
+  PARITY_SIZE(12, Origin.JUDGEMENT, "the most variables of an equation in Gaussian elimination"),
+  // Each takes some new variables, and drat-trim's time grows with the square of their number.
+  PARITY_PROOF_TERMS(1000, Origin.JUDGEMENT, "the equations that a proof adds up for short ones"),
   ;
 
   /** Where a value comes from. */
@@ -133,6 +228,7 @@ public enum Constant {
     TRIALS("chosen from runs on generated formulas, which no command repeats"),
     SPARROW("the solver Sparrow 2014's (Balint and Fröhlich)"),
     PROBSAT("probSAT's (Balint and Schöning, SAT 2012)"),
+    KISSAT("Kissat 4.0.4's (Biere and others, SAT Competition 2024)"),
     DDFW("nsnet-train constants --tune ddfw --generations 16");
 
     private final String text;
@@ -158,6 +254,10 @@ public enum Constant {
 
   public double value() {
     return value;
+  }
+
+  public int intValue() {
+    return (int) value;
   }
 
   public Origin origin() {

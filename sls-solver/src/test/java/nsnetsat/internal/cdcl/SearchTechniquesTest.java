@@ -13,7 +13,8 @@ import nsnetsat.internal.cnf.IntList;
 import nsnetsat.internal.cnf.Literals;
 import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.proof.Proof;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
+import nsnetsat.internal.tuning.Pacing;
 import org.junit.jupiter.api.Test;
 
 /** Each technique of the search, on a case where it has something to do. */
@@ -103,7 +104,7 @@ class SearchTechniquesTest {
 
   @Test
   void theFocusedModeRestartsWhenGlueRisesAndThenGivesWay() {
-    Restarts restarts = new Restarts(new CdclTuning(false), false);
+    Restarts restarts = new Restarts(new Pacing(false), false);
     for (int conflict = 0; conflict < 500; conflict++) {
       restarts.learned(5, 1);
     }
@@ -114,7 +115,7 @@ class SearchTechniquesTest {
     assertThat(restarts.isDue(510)).isTrue();
 
     Loaded formula = new Loaded(HARD, Proof.NONE);
-    formula.search.run(Cdcl.UNLIMITED, CdclTuning.MODE_INTERVAL + 10);
+    formula.search.run(Cdcl.UNLIMITED, Constant.MODE_INTERVAL.intValue() + 10);
     assertThat(formula.search.restarts.count).isPositive();
     assertThat(formula.search.restarts.stable).isTrue();
   }

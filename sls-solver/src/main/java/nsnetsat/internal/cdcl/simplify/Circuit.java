@@ -7,7 +7,7 @@ import nsnetsat.internal.cdcl.store.KeyTable;
 import nsnetsat.internal.cdcl.store.Ticks;
 import nsnetsat.internal.cdcl.store.Watches;
 import nsnetsat.internal.cnf.IntList;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * The gates that the irredundant clauses encode: equivalences, conjunctions, parities and
@@ -57,7 +57,7 @@ final class Circuit {
       }
     }
     extractFromBinaries();
-    SignPatterns patterns = new SignPatterns(database, CdclTuning.GATE_SIZE, 2);
+    SignPatterns patterns = new SignPatterns(database, Constant.GATE_SIZE.intValue(), 2);
     for (int group = patterns.after(SignPatterns.NONE);
         group != SignPatterns.NONE && !ticks.isStopped();
         group = patterns.after(group)) {

@@ -7,7 +7,7 @@ import nsnetsat.internal.cdcl.store.KeyTable;
 import nsnetsat.internal.cdcl.store.Propagation;
 import nsnetsat.internal.cnf.Equivalences;
 import nsnetsat.internal.cnf.IntList;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * Congruence closure: gates of the same function on equivalent inputs have equivalent outputs
@@ -45,7 +45,7 @@ final class Congruence {
 
   private final int[] readers;
   private final IntList cases = new IntList();
-  private final int[] lemma = new int[2 * CdclTuning.GATE_SIZE];
+  private final int[] lemma = new int[2 * Constant.GATE_SIZE.intValue()];
   private int seenUnits;
   private boolean productive;
 

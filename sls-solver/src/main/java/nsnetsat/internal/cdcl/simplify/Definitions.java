@@ -5,7 +5,7 @@ import nsnetsat.internal.cdcl.store.Arena;
 import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cdcl.store.Ticks;
 import nsnetsat.internal.cnf.IntList;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * Finds clauses that define a variable: without it, they contradict each other. Its other clauses
@@ -24,6 +24,7 @@ final class Definitions {
   };
 
   private static final int MOST_CLAUSES = 64;
+  private static final int LONGEST_CLAUSE = Constant.GATE_SIZE.intValue();
 
   private final Arena arena;
   private final Ticks ticks;
@@ -134,7 +135,7 @@ final class Definitions {
 
   private void addShort(IntList clauses) {
     for (int i = 0, room = MOST_CLAUSES / 2; i < clauses.size() && room > 0; i++) {
-      if (arena.size(clauses.get(i)) <= CdclTuning.GATE_SIZE) {
+      if (arena.size(clauses.get(i)) <= LONGEST_CLAUSE) {
         shortClauses.add(clauses.get(i));
         room--;
       }

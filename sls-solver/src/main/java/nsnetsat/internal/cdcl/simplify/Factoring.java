@@ -7,7 +7,7 @@ import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cdcl.store.VariableFlags;
 import nsnetsat.internal.cdcl.store.VariableHeap;
 import nsnetsat.internal.cnf.IntList;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * Bounded variable addition (Manthey, Heule and Biere, HVC 2012). If each of some literals, the
@@ -37,7 +37,7 @@ final class Factoring {
    */
   private final int[] anchors;
 
-  private final int[] clause = new int[CdclTuning.FACTOR_SIZE];
+  private final int[] clause = new int[Constant.FACTOR_SIZE.intValue()];
 
   /** The clauses of the first factor, which give the rests. */
   private final IntList rests = new IntList();
@@ -88,7 +88,7 @@ final class Factoring {
       int count = chooseFactors(first, limit);
       if (count > 0) {
         replace(count);
-        limit += CdclTuning.FACTOR_REWARD * saving;
+        limit += Constant.FACTOR_REWARD.intValue() * saving;
       }
     }
   }

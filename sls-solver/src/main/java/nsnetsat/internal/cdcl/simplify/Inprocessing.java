@@ -10,7 +10,8 @@ import nsnetsat.internal.cdcl.store.Delay;
 import nsnetsat.internal.cdcl.store.Propagation;
 import nsnetsat.internal.cdcl.store.Ticks;
 import nsnetsat.internal.cdcl.store.VariableFlags;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
+import nsnetsat.internal.tuning.Pacing;
 
 /**
  * Decides which simplification runs when, and for how long (Järvisalo, Heule and Biere, IJCAR
@@ -79,7 +80,7 @@ public final class Inprocessing {
   private final Propagation propagation;
   private final Host search;
   private final SplittableRandom random;
-  private final CdclTuning tuning;
+  private final Pacing pacing;
   private final boolean enabled;
   private final boolean mayAddVariables;
   private final Queue<Step> agenda = new ArrayDeque<>();
@@ -121,14 +122,14 @@ public final class Inprocessing {
       Propagation propagation,
       Host search,
       SplittableRandom random,
-      CdclTuning tuning,
+      Pacing pacing,
       boolean enabled,
       boolean mayAddVariables) {
     this.database = database;
     this.propagation = propagation;
     this.search = search;
     this.random = random;
-    this.tuning = tuning;
+    this.pacing = pacing;
     this.enabled = enabled;
     this.mayAddVariables = mayAddVariables;
     ticks = database.ticks;
@@ -145,7 +146,7 @@ public final class Inprocessing {
   public boolean isDue(long conflicts) {
     return enabled
         && (!agenda.isEmpty()
-            || (!closed && conflicts >= CdclTuning.CLOSURE_DEADLINE)
+            || (!closed && conflicts >= Constant.CLOSURE_DEADLINE.intValue())
             || (conflicts >= Math.min(probingDue, eliminationDue) && searchWork() >= quietUntil));
   }
 
@@ -167,7 +168,7 @@ public final class Inprocessing {
     }
     assert database.refuted || countClauses() == database.irredundant;
     spent += ticks.count - before;
-    quietUntil = searchWork() + tuning.waitFor(words(), !closed);
+    quietUntil = searchWork() + pacing.waitFor(words(), !closed);
   }
 
   /** Applies units, equivalences and pure literals. */
@@ -185,31 +186,32 @@ public final class Inprocessing {
   private void plan(long conflicts) {
     if (!closed) {
       closed = true;
-      reference = tuning.reference(searchWork());
+      reference = pacing.reference(searchWork());
       Collections.addAll(agenda, Step.CONGRUENCE, Step.SUBSTITUTE);
       return;
     }
     boolean opening = probings == 0;
     boolean probing = probingDue <= eliminationDue;
     long since = probing ? searchedAtProbing : searchedAtElimination;
-    reference = tuning.reference(searchWork() - since);
+    reference = pacing.reference(searchWork() - since);
     if (probing) {
       Collections.addAll(agenda, opening ? OPENING : PROBING);
       searchedAtProbing = searchWork();
-      probingDue = conflicts + interval(CdclTuning.PROBE_INTERVAL, ++probings, 3);
+      probingDue = conflicts + interval(Constant.PROBE_INTERVAL, ++probings, 3);
     } else {
       Collections.addAll(agenda, Step.SUBSTITUTE, Step.ELIMINATE);
     }
     if (opening || !probing) {
       searchedAtElimination = searchWork();
-      eliminationDue = conflicts + interval(CdclTuning.ELIMINATE_INTERVAL, ++eliminations, 2);
+      eliminationDue = conflicts + interval(Constant.ELIMINATE_INTERVAL, ++eliminations, 2);
     }
   }
 
   /** Rounds are rarer on a dense formula, where they cost more for each variable. */
-  private long interval(int base, long round, int power) {
+  private long interval(Constant base, long round, int power) {
     double density = Math.log10(9 + database.irredundant / (1.0 + database.activeVariables()));
-    return tuning.interval(base * CdclTuning.growth(round, power) * (25 + 4.5 * density * density));
+    return pacing.interval(
+        base.value() * Pacing.growth(round, power) * (25 + 4.5 * density * density));
   }
 
   private void take(Step step, long conflicts) {
@@ -218,7 +220,7 @@ public final class Inprocessing {
       case PARITIES -> solveParities();
       case CONGRUENCE -> closeCongruence();
       case SUBSTITUTE -> substitute();
-      case PROBE -> failedLiterals.run(share(CdclTuning.PROBE_EFFORT));
+      case PROBE -> failedLiterals.run(share(Constant.PROBE_EFFORT.value()));
       case SWEEP -> sweep();
       case ADD_VARIABLES -> addVariables(conflicts);
       case VIVIFY_TIER1 -> vivify(0, search.tier1(), 0.3);
@@ -241,8 +243,8 @@ public final class Inprocessing {
       int active = database.activeVariables();
       Sweeping sweep = new Sweeping(database, propagation, random, completeSweeps);
       if (sweep.run(
-          (long) (CdclTuning.SWEEP_EFFORT * reference),
-          (long) (CdclTuning.SWEEP_REWARD * reference / (active + 1)))) {
+          (long) (Constant.SWEEP_EFFORT.value() * reference),
+          (long) (Constant.SWEEP_REWARD.value() * reference / (active + 1)))) {
         completeSweeps++;
         database.flags.renew(VariableFlags.SWEEPING);
       }
@@ -254,7 +256,7 @@ public final class Inprocessing {
   /** Rewritten clauses show further equivalences. A round that finds few is the last. */
   private void substitute() {
     for (int round = 0;
-        round < CdclTuning.SUBSTITUTE_ROUNDS && propagation.propagateUnits();
+        round < Constant.SUBSTITUTE_ROUNDS.intValue() && propagation.propagateUnits();
         round++) {
       int active = database.activeVariables();
       if (!new Substitution(database).run()
@@ -271,8 +273,8 @@ public final class Inprocessing {
     }
     database.collect();
     if (propagation.propagateUnits()) {
-      long work = allowance(CdclTuning.PARITY_EFFORT) - ticks.count;
-      long pureWork = allowance(CdclTuning.PURE_PARITY_EFFORT) - ticks.count;
+      long work = allowance(Constant.PARITY_EFFORT.value()) - ticks.count;
+      long pureWork = allowance(Constant.PURE_PARITY_EFFORT.value()) - ticks.count;
       boolean productive = parities.run(work, pureWork, unguided, random);
       solving.report(productive);
       if (productive && database.assignment.level == 0) {
@@ -286,7 +288,7 @@ public final class Inprocessing {
     if (!mayAddVariables) {
       return;
     }
-    boolean late = conflicts >= tuning.interval(CdclTuning.EXTENSION_DELAY);
+    boolean late = conflicts >= pacing.interval(Constant.EXTENSION_DELAY.value());
     if (isSmallEnoughToFactor() && !parities.hasProofVariables()) {
       if (late ? factoring.isReady() : probings == 1) {
         factor(late);
@@ -307,11 +309,11 @@ public final class Inprocessing {
     Factoring products = new Factoring(database, search::newVariable, growth + 1);
     boolean wanted =
         late
-            || products.estimate(share(CdclTuning.FACTOR_EFFORT), random)
-                >= CdclTuning.EARLY_FACTORING * database.irredundant;
+            || products.estimate(share(Constant.FACTOR_EFFORT.value()), random)
+                >= Constant.EARLY_FACTORING.value() * database.irredundant;
     factoringFirst = wanted && !late && database.proof.isRecording();
     if (wanted && !factoringFirst) {
-      products.run(share(CdclTuning.FACTOR_EFFORT));
+      products.run(share(Constant.FACTOR_EFFORT.value()));
       factoring.report(database.flags.variables > before);
     }
     database.attach();
@@ -320,12 +322,12 @@ public final class Inprocessing {
 
   /** The more variables, the more rounds of elimination come first. */
   private boolean isSmallEnoughToFactor() {
-    return Math.log10(database.activeVariables()) < CdclTuning.FACTOR_DELAY + eliminations;
+    return Math.log10(database.activeVariables()) < Constant.FACTOR_DELAY.intValue() + eliminations;
   }
 
   private void vivify(int leastGlue, int mostGlue, double part) {
     new Vivifier(database, propagation)
-        .run(leastGlue, mostGlue, share(part * CdclTuning.VIVIFY_EFFORT));
+        .run(leastGlue, mostGlue, share(part * Constant.VIVIFY_EFFORT.value()));
   }
 
   /** When no variable is left to try, the next round may let the formula grow more. */
@@ -335,15 +337,15 @@ public final class Inprocessing {
     }
     int before = database.flags.eliminated;
     database.detach();
-    new Subsumption(database).run(allowance(CdclTuning.ELIMINATE_EFFORT));
+    new Subsumption(database).run(allowance(Constant.ELIMINATE_EFFORT.value()));
     boolean complete =
         !ticks.isStopped()
             && new VariableElimination(database, growth)
-                .run(allowance(CdclTuning.ELIMINATE_EFFORT));
+                .run(allowance(Constant.ELIMINATE_EFFORT.value()));
     database.attach();
     if (first && database.flags.eliminated > before) {
       agenda.add(Step.ELIMINATE_AGAIN);
-    } else if (complete && growth < CdclTuning.ELIMINATE_GROWTH) {
+    } else if (complete && growth < Constant.ELIMINATE_GROWTH.intValue()) {
       growth = Math.max(1, 2 * growth);
       database.flags.renew(VariableFlags.ELIMINATING);
     }
@@ -378,6 +380,6 @@ public final class Inprocessing {
 
   /** The limit for a technique that is of little use unless it sees the whole formula. */
   private long allowance(double effort) {
-    return ticks.after((long) (effort * reference) + tuning.allowance(words()));
+    return ticks.after((long) (effort * reference) + pacing.allowance(words()));
   }
 }

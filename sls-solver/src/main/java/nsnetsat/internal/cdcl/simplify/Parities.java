@@ -11,7 +11,7 @@ import nsnetsat.internal.cdcl.store.KeyTable;
 import nsnetsat.internal.cdcl.store.Propagation;
 import nsnetsat.internal.cdcl.store.Ticks;
 import nsnetsat.internal.cnf.Literals;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * Solves the parity equations that the clauses spell out, which may take resolution, and so the
@@ -32,7 +32,7 @@ final class Parities {
   private final Propagation propagation;
   private final ParityProof proof;
   private final List<Consequence> waiting = new ArrayList<>();
-  private long affordableTerms = CdclTuning.PARITY_PROOF_TERMS;
+  private long affordableTerms = Constant.PARITY_PROOF_TERMS.intValue();
 
   Parities(Database database, Propagation propagation) {
     this.database = database;
@@ -58,7 +58,7 @@ final class Parities {
     for (Equation equation : equations) {
       clauses += 1L << (equation.variables().length - 1);
     }
-    boolean pure = clauses >= CdclTuning.PURE_PARITIES * database.irredundant;
+    boolean pure = clauses >= Constant.PURE_PARITIES.value() * database.irredundant;
     LinearSystem system = new LinearSystem(equations, database.flags.variables, ticks);
     boolean solved = system.eliminate(ticks.after(pure ? pureWork : work));
     if (system.contradiction != LinearSystem.NO_ROW) {
@@ -95,8 +95,8 @@ final class Parities {
 
   private List<Equation> extract(long limit) {
     List<Equation> equations = new ArrayList<>();
-    SignPatterns patterns = new SignPatterns(database, CdclTuning.PARITY_SIZE, 3);
-    int[] literals = new int[CdclTuning.PARITY_SIZE];
+    int[] literals = new int[Constant.PARITY_SIZE.intValue()];
+    SignPatterns patterns = new SignPatterns(database, literals.length, 3);
     for (int group = patterns.after(SignPatterns.NONE);
         group != SignPatterns.NONE;
         group = patterns.after(group)) {

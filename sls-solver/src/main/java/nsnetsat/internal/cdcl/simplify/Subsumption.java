@@ -5,7 +5,7 @@ import nsnetsat.internal.cdcl.store.Arena;
 import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cdcl.store.RadixSort;
 import nsnetsat.internal.cdcl.store.VariableFlags;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * Removes the irredundant clauses that hold all literals of another, and shortens those that do but
@@ -21,7 +21,7 @@ final class Subsumption {
   private final VariableFlags flags;
   private final int[] counts;
   private final boolean[] marked;
-  private final int[] shorter = new int[CdclTuning.SUBSUME_SIZE];
+  private final int[] shorter = new int[Constant.SUBSUME_SIZE.intValue()];
 
   /** For each variable, where its list starts and ends in {@link #listed}. */
   private final int[] starts;
@@ -65,7 +65,7 @@ final class Subsumption {
     RadixSort bySize = new RadixSort();
     for (int clause = Arena.FIRST; clause < arena.end; clause = arena.next(clause)) {
       if (arena.isIrredundant(clause)
-          && arena.size(clause) <= CdclTuning.SUBSUME_SIZE
+          && arena.size(clause) <= shorter.length
           && database.clean(clause)
           && countNewVariables(clause) >= 2) {
         bySize.add(arena.size(clause), clause);

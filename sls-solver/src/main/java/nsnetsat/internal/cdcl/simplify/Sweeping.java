@@ -9,7 +9,7 @@ import nsnetsat.internal.cdcl.store.VariableFlags;
 import nsnetsat.internal.cdcl.store.Watches;
 import nsnetsat.internal.cnf.Equivalences;
 import nsnetsat.internal.cnf.IntList;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * SAT sweeping: finds the units and equivalences that follow from the clauses near a variable,
@@ -63,9 +63,9 @@ final class Sweeping implements Environment.Findings {
     arena = database.arena;
     solver = new SubSolver(database.ticks);
     environment = new Environment(solver, random, database.ticks);
-    depth = CdclTuning.SWEEP_DEPTH + Math.min(completed, 1);
-    mostVariables = CdclTuning.SWEEP_VARIABLES << Math.min(completed, 5);
-    mostClauses = CdclTuning.SWEEP_CLAUSES << Math.min(completed, 5);
+    depth = Constant.SWEEP_DEPTH.intValue() + Math.min(completed, 1);
+    mostVariables = Constant.SWEEP_VARIABLES.intValue() << Math.min(completed, 5);
+    mostClauses = Constant.SWEEP_CLAUSES.intValue() << Math.min(completed, 5);
     int variables = database.flags.variables;
     classes = new Equivalences(variables);
     numbers = new int[variables];

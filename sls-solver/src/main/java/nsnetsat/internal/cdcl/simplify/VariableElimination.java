@@ -5,7 +5,7 @@ import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cdcl.store.VariableFlags;
 import nsnetsat.internal.cdcl.store.VariableHeap;
 import nsnetsat.internal.cnf.IntList;
-import nsnetsat.internal.tuning.CdclTuning;
+import nsnetsat.internal.tuning.Constant;
 
 /**
  * Replaces a variable's clauses by their resolvents, if those are not many more (Eén and Biere, SAT
@@ -25,7 +25,7 @@ final class VariableElimination {
   private final IntList positive = new IntList();
   private final IntList negative = new IntList();
   private final boolean[] marked;
-  private final int[] resolvent = new int[CdclTuning.RESOLVENT_SIZE];
+  private final int[] resolvent = new int[Constant.RESOLVENT_SIZE.intValue()];
 
   /** The resolvents so far, each as its two clauses. */
   private final IntList pairs = new IntList();
@@ -76,7 +76,8 @@ final class VariableElimination {
     int literal = 2 * variable;
     int fewer = Math.min(index.count(literal), index.count(literal + 1));
     int both = index.count(literal) + index.count(literal + 1);
-    if (fewer > 0 && (growth == NO_RESOLVENTS || both > CdclTuning.ELIMINATE_OCCURRENCES)) {
+    if (fewer > 0
+        && (growth == NO_RESOLVENTS || both > Constant.ELIMINATE_OCCURRENCES.intValue())) {
       return false;
     }
     index.read(literal, positive);
