@@ -53,7 +53,7 @@ final class Analysis {
 
   /** Fills {@link #clause} from a conflict that has a literal on the current level. */
   void analyze(int conflict) {
-    forgetInvolved();
+    forgetInvolved(0);
     size = 1;
     open = 0;
     resolve(conflict);
@@ -95,15 +95,15 @@ final class Analysis {
       involveReason(assignment.reasons[clause[i] >> 1]);
     }
     boolean few = involved.size() <= limit;
-    while (!few && involved.size() > before) {
-      seen[involved.removeLast()] = false;
+    if (!few) {
+      forgetInvolved(before);
     }
     reasonBumps.report(few);
   }
 
   /** The decisions that make this literal false, while all decisions are assumptions. */
   IntList decisionsAgainst(int literal) {
-    forgetInvolved();
+    forgetInvolved(0);
     involve(literal);
     IntList decisions = new IntList();
     for (int i = 0; i < involved.size(); i++) {
@@ -117,8 +117,8 @@ final class Analysis {
     return decisions;
   }
 
-  private void forgetInvolved() {
-    while (!involved.isEmpty()) {
+  private void forgetInvolved(int kept) {
+    while (involved.size() > kept) {
       seen[involved.removeLast()] = false;
     }
   }

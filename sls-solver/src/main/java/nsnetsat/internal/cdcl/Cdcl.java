@@ -86,10 +86,6 @@ public final class Cdcl {
     public Setup withSealed(boolean value) {
       return new Setup(proof, seed, variant, inprocessing, exchange, value, stressTest);
     }
-
-    Setup withStressTest() {
-      return new Setup(proof, seed, variant, inprocessing, exchange, sealed, true);
-    }
   }
 
   /**
@@ -125,7 +121,7 @@ public final class Cdcl {
         return true;
       }
       assignment.decide(literal);
-      boolean consistent = propagate();
+      boolean consistent = search.propagate() == Arena.NONE;
       if (!consistent) {
         backtrack(level() - 1);
       }
@@ -352,11 +348,8 @@ public final class Cdcl {
         .toArray();
   }
 
-  /**
-   * Removes units, equivalent literals and pure literals, in time linear in the formula. Unlike the
-   * rest of simplification, that helps local search too.
-   */
-  public void simplifyCheaply(Stop stop) {
+  /** See {@link Simplified#cheaply}. */
+  void simplifyCheaply(Stop stop) {
     admitVariables();
     closed = setup.sealed();
     backtrackToRoot();
@@ -381,7 +374,7 @@ public final class Cdcl {
   /** Starts a probe at the root, with the units propagated. */
   public Probe probe() {
     returnToRoot();
-    database.refuted = database.refuted || !propagate();
+    database.refuted = database.refuted || search.propagate() != Arena.NONE;
     probing = true;
     return new Probe();
   }
@@ -413,16 +406,6 @@ public final class Cdcl {
         database.flags.eliminated,
         database.activeVariables() + Math.max(0, variables - database.flags.variables),
         search.restarts.glue());
-  }
-
-  /** Propagates the clauses and the theory, and says whether that ends without a conflict. */
-  private boolean propagate() {
-    do {
-      if (search.propagation.propagate() != Arena.NONE || search.theory.propagate() != Arena.NONE) {
-        return false;
-      }
-    } while (assignment.propagated < assignment.size);
-    return true;
   }
 
   private boolean[] lastModel() {

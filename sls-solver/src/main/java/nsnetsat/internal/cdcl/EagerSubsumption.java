@@ -40,8 +40,7 @@ final class EagerSubsumption {
     for (int clause : recent) {
       if (clause != Arena.NONE && isSubsumed(clause, size)) {
         // It is no reason, as it has the literal that was just made true.
-        database.unwatch(clause);
-        database.remove(clause);
+        database.removeWatched(clause);
       }
     }
     mark(literals, size, false);

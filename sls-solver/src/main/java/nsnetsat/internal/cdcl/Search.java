@@ -146,6 +146,18 @@ final class Search implements Inprocessing.Host {
     return Status.UNSATISFIABLE;
   }
 
+  /** Propagates the clauses and the theory. Returns a false clause, or {@link Arena#NONE}. */
+  int propagate() {
+    int conflict;
+    do {
+      conflict = propagation.propagate();
+      if (conflict == Arena.NONE && theory.isPresent()) {
+        conflict = theory.propagate();
+      }
+    } while (conflict == Arena.NONE && assignment.propagated < assignment.size);
+    return conflict;
+  }
+
   void backtrack(int level) {
     if (level < assignment.level) {
       branching.backtrack(level);
@@ -181,21 +193,6 @@ final class Search implements Inprocessing.Host {
     branching.demoteFrom(variable);
   }
 
-  private int propagate() {
-    int conflict = propagation.propagate();
-    while (conflict == Arena.NONE && theory.isPresent()) {
-      conflict = theory.propagate();
-      if (conflict != Arena.NONE) {
-        backtrack(highestLevel(conflict));
-      } else if (assignment.propagated == assignment.size) {
-        break;
-      } else {
-        conflict = propagation.propagate();
-      }
-    }
-    return conflict;
-  }
-
   private int highestLevel(int clause) {
     int highest = 0;
     for (int i = 0; i < database.arena.size(clause); i++) {
@@ -210,6 +207,10 @@ final class Search implements Inprocessing.Host {
   }
 
   private void learn(int conflict) {
+    if (theory.isPresent()) {
+      // A theory may report a conflict that lies below the current level.
+      backtrack(highestLevel(conflict));
+    }
     if (assignment.level == 0) {
       database.refuted = true;
       return;

@@ -10,28 +10,20 @@ import nsnetsat.internal.proof.Proof;
 /**
  * A smaller formula that is satisfiable exactly when a normalized original is. Variables keep their
  * numbers, so marginals and proofs carry over as they are. A refuted formula has an empty clause.
+ *
+ * @param variables the original's; the search may have added more
  */
-public final class Simplified {
-  private final Cnf cnf;
-  private final int variables;
-  private final int[] units;
-  private final Reconstruction reconstruction;
-
-  Simplified(Cnf cnf, int variables, int[] units, Reconstruction reconstruction) {
-    this.cnf = cnf;
-    this.variables = variables;
-    this.units = units;
-    this.reconstruction = reconstruction;
-  }
-
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Simplified(Cnf cnf, int variables, int[] units, Reconstruction reconstruction) {
   /** The formula as it is. */
   public static Simplified unchanged(Cnf original) {
     return new Simplified(original, original.variables(), new int[0], new Reconstruction());
   }
 
   /**
-   * Removes units, equivalent literals and pure literals. A formula with no clause shorter than
-   * three has none of the first two and seldom many of the third, and is left as it is, for free.
+   * Removes units, equivalent literals and pure literals, in linear time. Unlike the rest of
+   * simplification, that helps local search too. A formula with no clause shorter than three has
+   * none of the first two and seldom many of the third, and is left as it is, for free.
    */
   public static Simplified cheaply(Cnf original, Proof proof, Stop stop) {
     if (original.shortestClause() > 2) {
@@ -41,10 +33,6 @@ public final class Simplified {
     cdcl.simplifyCheaply(stop);
     stop.check();
     return cdcl.simplified();
-  }
-
-  public Cnf cnf() {
-    return cnf;
   }
 
   /** A model of the original, from one of {@link #cnf}. */

@@ -1,5 +1,7 @@
 package nsnetsat.internal.cdcl;
 
+import nsnetsat.internal.cdcl.store.Assignment;
+import nsnetsat.internal.cdcl.store.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,21 +11,39 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Theory {
   /** The assignment, as a theory sees it. */
-  interface Trail {
+  final class Trail {
+    private final Assignment assignment;
+    private final Ticks ticks;
+
+    Trail(Assignment assignment, Ticks ticks) {
+      this.assignment = assignment;
+      this.ticks = ticks;
+    }
+
     /** 1 if the literal is true, -1 if it is false, else 0. */
-    int value(int literal);
+    public int value(int literal) {
+      return assignment.values[literal];
+    }
 
     /** The number of true literals. */
-    int assigned();
+    public int assigned() {
+      return assignment.size;
+    }
 
     /** The true literal that was assigned at this index. */
-    int literal(int index);
+    public int literal(int index) {
+      return assignment.trail[index];
+    }
 
     /** Makes an unassigned literal true. The reason may be asked for later. */
-    void imply(int literal);
+    public void imply(int literal) {
+      assignment.assign(literal, Assignment.THEORY);
+    }
 
     /** Counts work, in units of about a nanosecond. */
-    void charge(long work);
+    public void charge(long work) {
+      ticks.count += work;
+    }
   }
 
   /**

@@ -6,14 +6,16 @@ import nsnetsat.internal.cdcl.store.Database;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a {@link Theory}, if there is one, to the search. */
-final class TheoryLink implements Theory.Trail {
+final class TheoryLink {
   private final Database database;
   private final Assignment assignment;
+  private final Theory.Trail trail;
   private @Nullable Theory theory;
 
   TheoryLink(Database database) {
     this.database = database;
     assignment = database.assignment;
+    trail = new Theory.Trail(assignment, database.ticks);
   }
 
   void set(@Nullable Theory newTheory) {
@@ -26,7 +28,7 @@ final class TheoryLink implements Theory.Trail {
 
   /** Lets the theory imply literals. Returns a clause that is false, or {@link Arena#NONE}. */
   int propagate() {
-    int[] conflict = theory == null ? null : theory.propagate(this);
+    int[] conflict = theory == null ? null : theory.propagate(trail);
     return conflict == null ? Arena.NONE : keepForNow(conflict);
   }
 
@@ -50,30 +52,5 @@ final class TheoryLink implements Theory.Trail {
     int clause = database.arena.add(literals, literals.length, Arena.IRREDUNDANT);
     database.arena.markGarbage(clause);
     return clause;
-  }
-
-  @Override
-  public int value(int literal) {
-    return assignment.values[literal];
-  }
-
-  @Override
-  public int assigned() {
-    return assignment.size;
-  }
-
-  @Override
-  public int literal(int index) {
-    return assignment.trail[index];
-  }
-
-  @Override
-  public void imply(int literal) {
-    assignment.assign(literal, Assignment.THEORY);
-  }
-
-  @Override
-  public void charge(long work) {
-    database.ticks.count += work;
   }
 }

@@ -2,7 +2,6 @@ package nsnetsat.internal.pigeonhole;
 
 import nsnetsat.internal.cdcl.Cdcl;
 import nsnetsat.internal.cnf.Cnf;
-import nsnetsat.internal.cnf.IntList;
 import nsnetsat.internal.cnf.Literals;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,6 @@ final class ConflictGraph {
   private final Cdcl cdcl;
   private final Cdcl.Probe probe;
   private final int[] @Nullable [] excluded;
-  private final IntList found = new IntList();
   private long entries;
 
   ConflictGraph(Cnf cnf) {
@@ -60,12 +58,12 @@ final class ConflictGraph {
     if (!probe.assume(literal)) {
       return FAILED;
     }
-    found.clear();
-    for (int at = root; at < probe.assigned(); at++) {
-      found.add(Literals.negate(probe.trail(at)));
+    int[] falsified = new int[probe.assigned() - root];
+    for (int i = 0; i < falsified.length; i++) {
+      falsified[i] = Literals.negate(probe.trail(root + i));
     }
     probe.backtrack(0);
-    entries += found.size();
-    return found.toArray();
+    entries += falsified.length;
+    return falsified;
   }
 }

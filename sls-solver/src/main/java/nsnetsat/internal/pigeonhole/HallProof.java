@@ -1,13 +1,17 @@
 package nsnetsat.internal.pigeonhole;
 
+import static java.util.Comparator.comparingInt;
 import static nsnetsat.internal.cnf.Literals.negate;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.IntList;
 import nsnetsat.internal.cnf.Literals;
@@ -30,7 +34,7 @@ final class HallProof {
   private final Stop stop;
 
   /** For each pigeon by hole, and for each hole by pigeon, the literal "it sits there". */
-  private final List<TreeMap<Integer, Integer>> rows = new ArrayList<>();
+  private final List<Map<Integer, Integer>> rows = new ArrayList<>();
 
   private final Map<Integer, Map<Integer, Integer>> columns = new HashMap<>();
   private int variables;
@@ -53,23 +57,19 @@ final class HallProof {
   private boolean derive(Cnf cnf, HallSet set) {
     variables = cnf.variables();
     Map<Integer, IntList> meanings = new HashMap<>();
+    Set<Integer> left = new TreeSet<>();
     for (int pigeon = 0; pigeon < set.pigeons().length; pigeon++) {
       introduce(cnf.clause(set.pigeons()[pigeon]), set.holes()[pigeon], meanings);
-    }
-    List<Integer> left = new ArrayList<>();
-    for (int pigeon = 0; pigeon < rows.size(); pigeon++) {
       left.add(pigeon);
     }
     while (lines <= MOST_LINES) {
-      int best = 0;
-      for (int i = 1; i < left.size(); i++) {
-        best = rows.get(left.get(i)).size() < rows.get(left.get(best)).size() ? i : best;
-      }
-      int pigeon = left.remove(/* index */ best);
-      if (rows.get(pigeon).isEmpty()) {
+      int pigeon = Collections.min(left, comparingInt(each -> rows.get(each).size()));
+      left.remove(pigeon);
+      Set<Integer> holes = rows.get(pigeon).keySet();
+      if (holes.isEmpty()) {
         return true;
       }
-      remove(pigeon, emptiestHole(pigeon));
+      remove(pigeon, Collections.min(holes, comparingInt(hole -> column(hole).size())));
     }
     return false;
   }
@@ -77,7 +77,7 @@ final class HallProof {
   /** Gives a clause one new variable for each of its holes. */
   private void introduce(int[] clause, int[] holes, Map<Integer, IntList> meanings) {
     stop.check();
-    TreeMap<Integer, Integer> row = new TreeMap<>();
+    Map<Integer, Integer> row = new TreeMap<>();
     for (int i = 0; i < clause.length; i++) {
       if (holes[i] == HallSet.NO_HOLE) {
         add(negate(clause[i]));
@@ -122,14 +122,6 @@ final class HallProof {
       add(negate(firsts.get(i)), negate(second));
     }
     add(negate(first), negate(second));
-  }
-
-  private int emptiestHole(int pigeon) {
-    int best = rows.get(pigeon).firstKey();
-    for (int hole : rows.get(pigeon).keySet()) {
-      best = column(hole).size() < column(best).size() ? hole : best;
-    }
-    return best;
   }
 
   private void remove(int pigeon, int hole) {

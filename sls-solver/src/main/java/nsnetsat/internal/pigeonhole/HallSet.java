@@ -38,7 +38,7 @@ record HallSet(int[] pigeons, int[][] holes) {
       }
       for (int i = 0; i < clause.length; i++) {
         if (holes[pigeon][i] != NO_HOLE) {
-          earlierLiterals.computeIfAbsent(holes[pigeon][i], hole -> new IntList()).add(clause[i]);
+          earlierLiterals.computeIfAbsent(holes[pigeon][i], _ -> new IntList()).add(clause[i]);
         }
       }
     }

@@ -25,7 +25,7 @@ public final class Proof {
   private final boolean binary;
   private final boolean substitutions;
   private final List<String> omissions = new ArrayList<>();
-  private final byte[] buffer;
+  private final byte[] buffer = new byte[BUFFER];
   private int filled;
   private volatile boolean ended;
 
@@ -34,14 +34,10 @@ public final class Proof {
     this.out = out;
     this.substitutions = substitutions;
     this.binary = binary;
-    buffer = new byte[BUFFER];
   }
 
   private Proof() {
-    out = OutputStream.nullOutputStream();
-    binary = false;
-    substitutions = true;
-    buffer = new byte[0];
+    this(OutputStream.nullOutputStream(), false, true);
     ended = true;
   }
 

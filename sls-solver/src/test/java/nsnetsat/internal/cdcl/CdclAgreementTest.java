@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
  */
 class CdclAgreementTest {
   private static final int FORMULAS = Integer.getInteger("nsnetsat.formulas", 200);
-  private static final Setup STRESS_TEST = Setup.DEFAULT.withStressTest();
+  private static final Setup STRESS_TEST = new Setup(Proof.NONE, 0, 0, true, null, false, true);
 
   @Test
   void answersAgree() {

@@ -37,6 +37,7 @@ final class Factoring {
    */
   private final int[] anchors;
 
+  /** A factor or a new variable, and from index 1 on a rest. */
   private final int[] clause = new int[Constant.FACTOR_SIZE.intValue()];
 
   /** The clauses of the first factor, which give the rests. */
@@ -141,7 +142,7 @@ final class Factoring {
   }
 
   private void findMatchesOf(int rest, int first) {
-    int size = copyRest(rests.get(rest), first);
+    int size = arena.copyWithout(rests.get(rest), first, clause, 1);
     int rarest = clause[1];
     for (int i = 1; i < size; i++) {
       marked[clause[i]] = true;
@@ -160,17 +161,6 @@ final class Factoring {
     for (int i = 1; i < size; i++) {
       marked[clause[i]] = false;
     }
-  }
-
-  /** Copies a clause without one literal, from index 1 on, and returns the original's size. */
-  private int copyRest(int original, int without) {
-    int size = 1;
-    for (int at = original + Arena.HEADER; at < arena.limit(original); at++) {
-      if (arena.words[at] != without) {
-        clause[size++] = arena.words[at];
-      }
-    }
-    return size;
   }
 
   private int soleUnmarked(int other) {
@@ -255,7 +245,7 @@ final class Factoring {
     }
     for (int rest = 0; rest < rests.size(); rest++) {
       if (reach.get(rest) >= count) {
-        add(fresh ^ 1, copyRest(rests.get(rest), factors.get(0)));
+        add(fresh ^ 1, arena.copyWithout(rests.get(rest), factors.get(0), clause, 1));
       }
     }
     for (int at = 0; at < matches.size(); at += 3) {

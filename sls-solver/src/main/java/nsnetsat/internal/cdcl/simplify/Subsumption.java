@@ -1,6 +1,5 @@
 package nsnetsat.internal.cdcl.simplify;
 
-import java.util.Arrays;
 import nsnetsat.internal.cdcl.store.Arena;
 import nsnetsat.internal.cdcl.store.Database;
 import nsnetsat.internal.cdcl.store.RadixSort;
@@ -96,7 +95,7 @@ final class Subsumption {
       starts[variable] = starts[variable - 1] + ends[variable - 1];
     }
     System.arraycopy(starts, 0, ends, 0, starts.length);
-    listed = Arrays.copyOf(listed, 2 * homes.length);
+    listed = new int[2 * homes.length];
     return homes;
   }
 
@@ -168,12 +167,7 @@ final class Subsumption {
   }
 
   private void removeLiteral(int clause, int literal) {
-    int size = 0;
-    for (int at = clause + Arena.HEADER; at < arena.limit(clause); at++) {
-      if (arena.words[at] != literal) {
-        shorter[size++] = arena.words[at];
-      }
-    }
+    int size = arena.copyWithout(clause, literal, shorter, 0);
     if (size == 1) {
       database.deriveUnit(shorter[0]);
       database.remove(clause);

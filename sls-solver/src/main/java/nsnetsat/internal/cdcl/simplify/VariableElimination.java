@@ -140,9 +140,13 @@ final class VariableElimination {
   }
 
   private void addResolvent(int first, int second, int pivot) {
-    int size = copyUnmarked(first, pivot, 0);
+    int size = arena.copyWithout(first, pivot, resolvent, 0);
     mark(first, pivot, true);
-    size = copyUnmarked(second, pivot ^ 1, size);
+    for (int at = second + Arena.HEADER; at < arena.limit(second); at++) {
+      if (arena.words[at] != (pivot ^ 1) && !marked[arena.words[at]]) {
+        resolvent[size++] = arena.words[at];
+      }
+    }
     mark(first, pivot, false);
     int clause = arena.end;
     database.derive(resolvent, size, Arena.IRREDUNDANT);
@@ -150,16 +154,6 @@ final class VariableElimination {
       index.added(clause);
     }
     database.ticks.count += 50 + 25L * size;
-  }
-
-  private int copyUnmarked(int clause, int pivot, int from) {
-    int size = from;
-    for (int at = clause + Arena.HEADER; at < arena.limit(clause); at++) {
-      if (arena.words[at] != pivot && !marked[arena.words[at]]) {
-        resolvent[size++] = arena.words[at];
-      }
-    }
-    return size;
   }
 
   private void retire(IntList clauses) {

@@ -121,7 +121,7 @@ final class Vivifier {
   private void vivify(int clause) {
     arena.setVivified(clause, true);
     if (!lineUp(clause)) {
-      drop(clause);
+      database.removeWatched(clause);
       return;
     }
     propagation.ignored = clause;
@@ -199,9 +199,9 @@ final class Vivifier {
       replace(clause);
     } else if (subsuming != Arena.NONE) {
       inherit(subsuming, clause);
-      drop(clause);
+      database.removeWatched(clause);
     } else if (arena.isLearned(clause) ? implied != NO_LITERAL : !usedLearned) {
-      drop(clause);
+      database.removeWatched(clause);
     }
   }
 
@@ -292,12 +292,7 @@ final class Vivifier {
       arena.setVivified(successor, true);
       arena.setRecency(successor, arena.recency(clause));
     }
-    drop(clause);
+    database.removeWatched(clause);
     propagation.propagateUnits();
-  }
-
-  private void drop(int clause) {
-    database.unwatch(clause);
-    database.remove(clause);
   }
 }

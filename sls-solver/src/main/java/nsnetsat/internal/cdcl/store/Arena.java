@@ -103,6 +103,17 @@ public final class Arena {
     }
   }
 
+  /** Copies all literals of a clause but one to this index on, and returns the index after them. */
+  public int copyWithout(int clause, int literal, int[] copy, int from) {
+    int to = from;
+    for (int at = clause + HEADER, limit = limit(clause); at < limit; at++) {
+      if (words[at] != literal) {
+        copy[to++] = words[at];
+      }
+    }
+    return to;
+  }
+
   /** Keeps the first literals of a clause. */
   void shorten(int clause, int size) {
     Arrays.fill(words, clause + HEADER + size, limit(clause), PADDING);

@@ -193,9 +193,11 @@ public final class Database {
     arena.markGarbage(clause);
   }
 
-  public void unwatch(int clause) {
+  /** Removes a clause and its watches, so that propagation may go on at once. */
+  public void removeWatched(int clause) {
     watches.remove(arena.literal(clause, 0), clause);
     watches.remove(arena.literal(clause, 1), clause);
+    remove(clause);
   }
 
   /** Makes a learned clause irredundant. */
@@ -217,10 +219,6 @@ public final class Database {
     for (int units = assignment.sizeAt(0); provedUnits < units; provedUnits++) {
       proof.addUnit(assignment.trail[provedUnits]);
     }
-  }
-
-  boolean isSatisfied(int clause) {
-    return isSatisfied(arena.words, clause + Arena.HEADER, arena.size(clause));
   }
 
   /** Copies the irredundant clauses as the units leave them. */
@@ -326,8 +324,8 @@ public final class Database {
   public boolean isWatchedProperly() {
     for (int clause = Arena.FIRST; clause < arena.end; clause = arena.next(clause)) {
       for (int i = 0; i < 2 && !arena.isGarbage(clause); i++) {
-        int literal = arena.literal(clause, i);
-        if (assignment.values[literal] < 0 && !isSatisfied(clause)) {
+        if (assignment.values[arena.literal(clause, i)] < 0
+            && !isSatisfied(arena.words, clause + Arena.HEADER, arena.size(clause))) {
           return false;
         }
       }
@@ -336,17 +334,13 @@ public final class Database {
   }
 
   private void copyClause(int[] literals, int from, int size, CnfBuilder copy) {
-    for (int at = from; at < from + size; at++) {
-      int value = assignment.rootValue(literals[at]);
-      if (value > 0) {
-        copy.discardClause();
-        return;
+    int open = copyOpen(literals, from, size);
+    if (open >= 0) {
+      for (int i = 0; i < open; i++) {
+        copy.add(scratch[i]);
       }
-      if (value == 0) {
-        copy.add(literals[at]);
-      }
+      copy.endClause();
     }
-    copy.endClause();
   }
 
   private boolean isClean(int clause) {
@@ -358,7 +352,7 @@ public final class Database {
     return true;
   }
 
-  /** Copies the unassigned literals, and counts them; -1 if one is true or eliminated. */
+  /** Copies the literals that no unit fixes, and counts them; -1 if one is true or eliminated. */
   private int copyOpen(int[] literals, int from, int size) {
     if (scratch.length < size) {
       scratch = Arrays.copyOf(scratch, 2 * size);
@@ -366,10 +360,11 @@ public final class Database {
     int open = 0;
     for (int at = from; at < from + size; at++) {
       int literal = literals[at];
-      if (assignment.values[literal] > 0 || flags.isEliminated(literal >> 1)) {
+      int value = assignment.rootValue(literal);
+      if (value > 0 || flags.isEliminated(literal >> 1)) {
         return -1;
       }
-      if (assignment.values[literal] == 0) {
+      if (value == 0) {
         scratch[open++] = literal;
       }
     }
