@@ -8,8 +8,10 @@ import java.util.SplittableRandom;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.Literals;
 import nsnetsat.internal.control.Stop;
+import nsnetsat.internal.estimation.Estimator;
 import nsnetsat.internal.method.Outcome;
 import nsnetsat.internal.progress.Listener;
+import nsnetsat.internal.proof.Proof;
 import nsnetsat.internal.schedule.Pipeline;
 import nsnetsat.internal.settings.Init;
 import nsnetsat.internal.settings.Settings;
@@ -63,7 +65,10 @@ class PlantedFormulasTest {
     return PlantedFormulas.named(family).orElseThrow().apply(random).draw(4000, random).cnf();
   }
 
-  private static Outcome solve(Cnf cnf, Settings.Builder settings) {
-    return Pipeline.solve(cnf, settings.build(), Listener.SILENT, Stop.NEVER);
+  private static Outcome solve(Cnf cnf, Settings.Builder builder) {
+    Settings settings = builder.build();
+    try (Estimator estimator = Estimator.open(settings, Listener.SILENT)) {
+      return new Pipeline(settings, estimator, Listener.SILENT).solve(cnf, Proof.NONE, Stop.NEVER);
+    }
   }
 }

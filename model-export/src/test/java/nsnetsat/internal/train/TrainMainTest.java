@@ -16,10 +16,12 @@ import nsnetsat.internal.cli.Console;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.data.DataSet;
+import nsnetsat.internal.estimation.Estimator;
 import nsnetsat.internal.marginals.NetworkRequest;
 import nsnetsat.internal.method.Outcome;
 import nsnetsat.internal.onnx.NetworkFile;
 import nsnetsat.internal.progress.Listener;
+import nsnetsat.internal.proof.Proof;
 import nsnetsat.internal.schedule.Pipeline;
 import nsnetsat.internal.settings.Init;
 import nsnetsat.internal.settings.Settings;
@@ -74,8 +76,11 @@ class TrainMainTest {
             .network(new NetworkRequest(folder.resolve("h.onnx"), "cpu", 1))
             .maxFlips(5000)
             .build();
-    assertThat(Pipeline.solve(large, settings, Listener.SILENT, Stop.NEVER))
-        .isInstanceOf(Outcome.Satisfiable.class);
+    try (Estimator estimator = Estimator.open(settings, Listener.SILENT)) {
+      Pipeline pipeline = new Pipeline(settings, estimator, Listener.SILENT);
+      assertThat(pipeline.solve(large, Proof.NONE, Stop.NEVER))
+          .isInstanceOf(Outcome.Satisfiable.class);
+    }
   }
 
   @Test

@@ -119,7 +119,7 @@ public final class BranchingHead {
   }
 
   private static double within(double value, double bound) {
-    return Math.max(-bound, Math.min(value, bound));
+    return Math.clamp(value, -bound, bound);
   }
 
   private static List<String> names() {

@@ -199,8 +199,7 @@ public final class VariableFeatures {
     double deviation = Math.sqrt(Math.max(squares / Math.max(used, 1) - mean * mean, 0)) + 1e-3;
     columns.put(
         feature,
-        column(v ->
-            Math.max(-MOST_DEVIATIONS, Math.min((raw[v] - mean) / deviation, MOST_DEVIATIONS))));
+        column(v -> Math.clamp((raw[v] - mean) / deviation, -MOST_DEVIATIONS, MOST_DEVIATIONS)));
   }
 
   private float[] column(IntToDoubleFunction value) {

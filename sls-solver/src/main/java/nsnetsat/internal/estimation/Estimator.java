@@ -32,7 +32,7 @@ public record Estimator(String name, MarginalSource source, int defaultRounds)
 
   /** Knows nothing, so that rounding draws every variable at random. */
   public static final Estimator RANDOM =
-      new Estimator("random", (cnf, rounds, stop) -> Rounding.undecided(cnf.variables()), 0);
+      new Estimator("random", (cnf, _, _) -> Rounding.undecided(cnf.variables()), 0);
 
   /**
    * Opens the source that the settings name, or BP for an optional network where ONNX Runtime does
@@ -94,7 +94,7 @@ public record Estimator(String name, MarginalSource source, int defaultRounds)
 
   /** Marginals that are already known, for one formula. */
   public static Estimator given(String name, double[] marginals) {
-    return new Estimator(name, (cnf, rounds, stop) -> marginals, 0);
+    return new Estimator(name, (_, _, _) -> marginals, 0);
   }
 
   /** The marginals of a normalized formula, in the default rounds if {@code rounds} is 0. */

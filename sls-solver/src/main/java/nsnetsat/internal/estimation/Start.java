@@ -22,7 +22,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Start {
 
-  private record Estimate(
+  /**
+   * Marginals and their rounding.
+   *
+   * @param unsatisfied the clauses that the assignment leaves false
+   * @param informed false if the assignment was drawn at random
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Estimate(
       double[] marginals, boolean[] assignment, int unsatisfied, boolean informed) {}
 
   private final Cnf cnf;
@@ -50,24 +57,6 @@ public final class Start {
     this.random = random;
   }
 
-  public double[] marginals(Stop stop) {
-    return estimate(stop).marginals();
-  }
-
-  public boolean[] assignment(Stop stop) {
-    return estimate(stop).assignment();
-  }
-
-  /** The clauses that the assignment leaves false. */
-  public int unsatisfied(Stop stop) {
-    return estimate(stop).unsatisfied();
-  }
-
-  /** False if the assignment was drawn at random. */
-  public boolean isInformed(Stop stop) {
-    return estimate(stop).informed();
-  }
-
   /** What the branching head advises on the formula as read, if the user's network has a head. */
   public Guidance guidance(Stop stop) {
     Optional<BranchingHead> head = settings.head().get();
@@ -92,7 +81,7 @@ public final class Start {
     return estimate != null;
   }
 
-  private synchronized Estimate estimate(Stop stop) {
+  public synchronized Estimate estimate(Stop stop) {
     if (estimate == null) {
       Estimator estimator = source.get();
       try {

@@ -97,7 +97,7 @@ public record Features(
 
   /** Whether a random formula this dense is unlikely to have a model. Small ones get a margin. */
   public boolean isOverconstrained() {
-    double threshold = THRESHOLD[Math.max(0, Math.min(k() - 2, THRESHOLD.length - 1))];
+    double threshold = THRESHOLD[Math.clamp(k() - 2L, 0, THRESHOLD.length - 1)];
     // Each bit of load above the threshold, over all variables, about halves a model's chance.
     return (load - threshold) * variables > Constant.DECISIVE_BITS.value();
   }

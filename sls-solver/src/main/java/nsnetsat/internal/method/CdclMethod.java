@@ -28,18 +28,21 @@ public final class CdclMethod implements SearchMethod {
   private int markedActive;
   private double shrinkage;
 
-  private CdclMethod(Task task, SharedFormula shared, long walkDelay) {
+  /**
+   * A search with {@link TrailWalks} now and then after this much work. All threads on one formula
+   * must be given the same {@code shared}.
+   */
+  public CdclMethod(Task task, SharedFormula shared, long walkDelay) {
     this.task = task;
     this.shared = shared;
     shared.prepare(task);
     broken = shared.broken();
-    cdcl = newSearch(task, shared, broken);
+    cdcl = newSearch();
     boolean walking = walkDelay < Long.MAX_VALUE && broken == null;
     walks = walking ? new TrailWalks(task, cdcl, walkDelay) : null;
   }
 
-  private static Cdcl newSearch(
-      Task task, SharedFormula shared, SharedFormula.@Nullable Broken broken) {
+  private Cdcl newSearch() {
     Cdcl.Setup setup =
         Cdcl.Setup.DEFAULT
             .withProof(task.proof())
@@ -49,23 +52,18 @@ public final class CdclMethod implements SearchMethod {
     if (task.settings().threads() > 1) {
       setup = setup.withExchange(broken == null ? shared.exchange() : broken.exchange());
     }
-    Cdcl cdcl = new Cdcl(broken == null ? task.cnf() : broken.cnf(), setup);
-    cdcl.guide(task.start().guidance(task.stop()));
-    return cdcl;
+    Cdcl search = new Cdcl(broken == null ? task.cnf() : broken.cnf(), setup);
+    search.guide(task.start().guidance(task.stop()));
+    return search;
   }
 
-  /** The search by itself. All threads on one formula must be given the same {@code shared}. */
+  /** The search by itself, without walks. */
   public static CdclMethod alone(Task task, SharedFormula shared) {
     CdclMethod learning = new CdclMethod(task, shared, Long.MAX_VALUE);
-    if (task.start().isInformed(task.stop())) {
-      learning.cdcl.suggestPhases(task.initial());
+    if (task.estimate().informed()) {
+      learning.cdcl.suggestPhases(task.estimate().assignment());
     }
     return learning;
-  }
-
-  /** Like {@link #alone}, with {@link TrailWalks} now and then after this much work. */
-  public static CdclMethod withWalks(Task task, SharedFormula shared, long delay) {
-    return new CdclMethod(task, shared, delay);
   }
 
   @Override
@@ -108,7 +106,7 @@ public final class CdclMethod implements SearchMethod {
     unitsBeforeBreaking = units();
     otherWork = work();
     broken = shared.broken();
-    cdcl = newSearch(task, shared, broken);
+    cdcl = newSearch();
     walks = null;
     reportedConflicts = 0;
     markedWork = 0;

@@ -24,7 +24,7 @@ public final class Decimation {
   public static Outcome run(Task task, Estimator estimator) {
     Cdcl fixed = new Cdcl(task.cnf(), Cdcl.Setup.PLAIN);
     int step = task.cnf().variables() <= SMALL ? 1 : task.cnf().variables() / SHARE;
-    double[] marginals = task.marginals();
+    double[] marginals = task.estimate().marginals();
     Cnf rest = propagated(fixed);
     while (!fixed.isRefuted() && rest.clauses() > 0) {
       task.stop().check();

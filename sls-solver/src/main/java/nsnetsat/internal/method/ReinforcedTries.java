@@ -38,7 +38,7 @@ public final class ReinforcedTries implements SearchMethod {
   public Optional<Outcome.Satisfiable> turn() {
     if (reinforcement.isFinished() && repair.work() >= repairEnd) {
       Ramp ramp = nextRamp();
-      reinforcement.begin(ramp, task.marginals());
+      reinforcement.begin(ramp, task.estimate().marginals());
       repairEnd = (long) (plan.repair() * ramp.sweeps() * reinforcement.sweepWork());
     }
     if (!reinforcement.isFinished()) {
@@ -84,11 +84,10 @@ public final class ReinforcedTries implements SearchMethod {
 
   private void sweepForATurn() {
     long sweeps = 0;
-    for (;
-        !reinforcement.isFinished() && sweeps * reinforcement.sweepWork() < Task.SLICE;
-        sweeps++) {
+    while (!reinforcement.isFinished() && sweeps * reinforcement.sweepWork() < Task.SLICE) {
       task.stop().check();
       reinforcement.sweep();
+      sweeps++;
     }
     sweepsWork += sweeps * reinforcement.sweepWork();
     task.meter().addSweeps(sweeps);

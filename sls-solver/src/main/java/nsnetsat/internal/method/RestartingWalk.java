@@ -1,6 +1,7 @@
 package nsnetsat.internal.method;
 
 import java.util.Optional;
+import nsnetsat.internal.estimation.Start.Estimate;
 import nsnetsat.internal.marginals.Rounding;
 import nsnetsat.internal.search.LocalSearch;
 import nsnetsat.internal.search.Luby;
@@ -23,7 +24,9 @@ public final class RestartingWalk implements SearchMethod {
   @Override
   public Optional<Outcome.Satisfiable> turn() {
     if (search.flips() == nextRestart) {
-      search.start(tries == 0 ? task.initial() : Rounding.sample(task.marginals(), task.random()));
+      Estimate first = task.estimate();
+      search.start(
+          tries == 0 ? first.assignment() : Rounding.sample(first.marginals(), task.random()));
       double bySize = Constant.RESTART_UNIT.value() * task.cnf().variables();
       long unit = (long) Math.max(Constant.RESTART_LEAST.value(), bySize);
       nextRestart += unit * Luby.term(++tries);

@@ -100,7 +100,7 @@ public final class SharedFormula {
     try {
       count(task, grant + (long) (Constant.COUNTING_SHARE.value() * searchWork));
       breakSymmetry(task, grant + (long) (Constant.BREAKING_SHARE.value() * runWork));
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError _) {
       counting = null;
       breaking = null;
       countingOver = true;

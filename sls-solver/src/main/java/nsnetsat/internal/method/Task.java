@@ -1,5 +1,6 @@
 package nsnetsat.internal.method;
 
+import java.util.Objects;
 import java.util.SplittableRandom;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.Occurrences;
@@ -38,13 +39,8 @@ public record Task(
 
   private static final long MOST_FLIPS_IN_A_SLICE = 1 << 15;
 
-  public double[] marginals() {
-    return start.marginals(stop);
-  }
-
-  /** The rounded marginals. */
-  public boolean[] initial() {
-    return start.assignment(stop);
+  public Start.Estimate estimate() {
+    return start.estimate(stop);
   }
 
   public Task on(Cnf simplified) {
@@ -56,9 +52,9 @@ public record Task(
         cnf, start, settings, proof, meter, stop.or(anotherWon), random.split(), number);
   }
 
-  /** A local search with the published constants for k-SAT, or with the user's. */
-  public LocalSearch newSearch(Walk walk, Occurrences index, int k) {
-    return switch (walk) {
+  /** A local search of this kind with the constants for k-SAT, unless the user chose others. */
+  public LocalSearch newSearch(Walk preferred, Occurrences index, int k) {
+    return switch (Objects.requireNonNullElse(settings.walk(), preferred)) {
       case SPARROW ->
           new Sparrow(cnf, index, settings.sparrow().apply(SparrowParameters.forLength(k)), random);
       case PROBSAT -> new ProbSat(cnf, index, k, Tuning.DEFAULT, random);

@@ -4,7 +4,6 @@ import static nsnetsat.internal.tuning.Constant.TRAIL_WALK_SHARE;
 import static nsnetsat.internal.tuning.Constant.WALK_TRIAL;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
 import nsnetsat.internal.cdcl.Cdcl;
 import nsnetsat.internal.cdcl.Simplified;
@@ -83,9 +82,8 @@ final class TrailWalks {
       work += length;
       return null;
     }
-    Walk walk = Objects.requireNonNullElse(task.settings().walk(), Walk.DDFW);
     int k = (int) Math.round(cnf.typicalLength());
-    LocalSearch search = task.on(cnf).newSearch(walk, Occurrences.of(cnf), k);
+    LocalSearch search = task.on(cnf).newSearch(Walk.DDFW, Occurrences.of(cnf), k);
     search.start(Arrays.copyOf(cdcl.longestTrail(), cnf.variables()));
     return new Attempt(simplified, search, length);
   }

@@ -32,7 +32,7 @@ public record TryPlan(Ramp first, double mostNoise, double repair, int threads) 
     double luck = Math.min(Constant.TRY_LUCK.value() / root, Constant.TRY_MOST_LUCK.value());
     Ramp first = Ramp.forLength(features.typicalLength(), sweeps(features), Tuning.DEFAULT);
     int useful = features.defeatsWalks() ? (int) (literals / Constant.SWEEP_SHARE.value()) : 1;
-    int threads = Math.max(Math.min(useful, mostThreads), 1);
+    int threads = Math.clamp(useful, 1, mostThreads);
     return new TryPlan(first, luck, Math.max(luck, Constant.TRY_REPAIR.value()), threads);
   }
 
@@ -41,12 +41,13 @@ public record TryPlan(Ramp first, double mostNoise, double repair, int threads) 
     double slack = Math.max(1 - features.load() / reach(features.typicalLength()), 0);
     double needed = Constant.TRY_BASE.value() + Constant.TRY_SLACK.value() / slack;
     double bySize = Constant.TRY_ROOT.value() * Math.sqrt(features.variables());
-    double sweeps = Math.min(needed, Math.min(bySize, Constant.TRY_LONGEST_FIRST.value()));
-    return (int) Math.max(sweeps, Constant.TRY_SHORTEST.value());
+    double sweeps = Math.min(needed, bySize);
+    return (int)
+        Math.clamp(sweeps, Constant.TRY_SHORTEST.value(), Constant.TRY_LONGEST_FIRST.value());
   }
 
   private static double reach(double length) {
-    double at = Math.max(0, Math.min(length - 2, REACH.length - 1));
+    double at = Math.clamp(length - 2, 0.0, REACH.length - 1.0);
     int below = Math.min((int) at, REACH.length - 2);
     return REACH[below] + (at - below) * (REACH[below + 1] - REACH[below]);
   }

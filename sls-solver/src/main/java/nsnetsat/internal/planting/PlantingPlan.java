@@ -138,7 +138,7 @@ public final class PlantingPlan {
     }
     broken[start.prior()] = brokenClauses;
     if (start.prior() == broken.length - 1) {
-      int best = ranked(Comparator.comparingInt(each -> broken[each])).get(0);
+      int best = ranked(Comparator.comparingInt(each -> broken[each])).getFirst();
       queue.addFirst(shortRun(new Start(best, start.logOdds()), Purpose.FOLLOW));
     }
     return false;
@@ -157,7 +157,7 @@ public final class PlantingPlan {
   /** Queues the leaders, and any other that chance may have put behind them. */
   private void followTheLeaders(float[] start) {
     List<Integer> order = bySnr();
-    double cut = snrs[order.get(0)] - SIGNIFICANT * chance();
+    double cut = snrs[order.getFirst()] - SIGNIFICANT * chance();
     for (int rank = 0; rank < order.size(); rank++) {
       int prior = order.get(rank);
       boolean leads = rank < Constant.PRIOR_LEADERS.value() || snrs[prior] > cut;

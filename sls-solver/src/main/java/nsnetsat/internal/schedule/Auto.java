@@ -3,7 +3,6 @@ package nsnetsat.internal.schedule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import nsnetsat.internal.cdcl.Simplified;
@@ -21,6 +20,7 @@ import nsnetsat.internal.method.SharedFormula;
 import nsnetsat.internal.method.Task;
 import nsnetsat.internal.method.TryPlan;
 import nsnetsat.internal.proof.Proof;
+import nsnetsat.internal.schedule.Scheduler.Entry;
 import nsnetsat.internal.search.LocalSearch;
 import nsnetsat.internal.settings.Settings;
 import nsnetsat.internal.settings.Walk;
@@ -44,8 +44,8 @@ final class Auto {
   private final WalkInput input;
   private final PriorWeights weights;
   private final Scheduler scheduler;
-  private final Scheduler.Entry learning;
-  private final List<Scheduler.Entry> incomplete = new ArrayList<>();
+  private final Entry learning;
+  private final List<Entry> incomplete = new ArrayList<>();
 
   /** The formula of the incomplete methods: the task's, less the units that have been learned. */
   private Simplified narrowed;
@@ -63,8 +63,8 @@ final class Auto {
 
     long size = narrowed.cnf().size();
     long trial = Math.max((long) (Constant.LEARNING_TRIAL.value() * size), Task.SLICE);
-    learning =
-        scheduler.add("cdcl", weights.cdcl(), trial, Double.POSITIVE_INFINITY, completeSearch);
+    learning = new Entry("cdcl", weights.cdcl(), trial, Double.POSITIVE_INFINITY, completeSearch);
+    scheduler.add(learning);
     enter(
         "reinforcement",
         weights.reinforcement(),
@@ -106,7 +106,7 @@ final class Auto {
         searchers + (beside.isPresent() ? 1 : 0),
         own ->
             own.thread() < searchers
-                ? new Auto(own, input, () -> CdclMethod.withWalks(own, shared, 0)).run(0)
+                ? new Auto(own, input, () -> new CdclMethod(own, shared, 0)).run(0)
                 : runBeside(own, input, beside.orElseThrow()));
   }
 
@@ -121,7 +121,7 @@ final class Auto {
     // A tuned family's long head start must not keep a walk from the members that are easy for it.
     boolean walksAtOnce = task.settings().hasHead() && !features.isCircuit();
     long delay = walksAtOnce ? 0 : (long) (Constant.WITHOUT_WALKS.value() * headStart);
-    CdclMethod learning = CdclMethod.withWalks(task, shared, delay);
+    CdclMethod learning = new CdclMethod(task, shared, delay);
     Optional<Auto> rest = Optional.empty();
     try {
       Optional<Outcome> answer = Optional.empty();
@@ -159,25 +159,23 @@ final class Auto {
       Auto auto = new Auto(task, input, () -> learning);
       auto.useUnits(learning.unitCount());
       return Optional.of(auto);
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError _) {
       task.meter().warn(Scheduler.tooBig("local search"));
       return Optional.empty();
     }
   }
 
   private static Outcome runBeside(Task task, WalkInput input, Network network) {
-    Walk walk = Objects.requireNonNullElse(task.settings().walk(), Walk.SPARROW);
     try {
-      SearchMethod method =
-          new PlantingMethod(
-              task, network, task.newSearch(walk, input.index(), input.features().k()));
+      LocalSearch repair = task.newSearch(Walk.SPARROW, input.index(), input.features().k());
+      SearchMethod method = new PlantingMethod(task, network, repair);
       while (!task.meter().isAtLimit()) {
         Optional<? extends Outcome> answer = method.turn();
         if (answer.isPresent()) {
           return answer.get();
         }
       }
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError _) {
       task.meter().warn(Scheduler.tooBig("nsnet"));
     }
     return new Outcome.Unknown();
@@ -190,7 +188,7 @@ final class Auto {
           input.features().defeatsWalks() ? Optional.empty() : open();
       while (answer.isEmpty() && (limit == 0 || scheduler.work() < limit)) {
         task.meter().checkLimits();
-        if (learning.method().orElse(null) instanceof CdclMethod search) {
+        if (learning.method() instanceof CdclMethod search) {
           search.setRunWork(headStart + scheduler.work());
           shareUnits(search);
         }
@@ -207,11 +205,11 @@ final class Auto {
   /** Runs Sparrow in time slices, for as long as each nearly halves the unsatisfied clauses. */
   private Optional<Outcome.Satisfiable> open() {
     Cnf cnf = narrowed.cnf();
-    int unsatisfied = cnf.unsatisfied(task.initial());
+    int unsatisfied = cnf.unsatisfied(task.estimate().assignment());
     RestartingWalk walk;
     try {
       walk = new RestartingWalk(narrowTask(), newSearch(Walk.SPARROW));
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError _) {
       task.meter().warn(Scheduler.tooBig("the opening walk"));
       return Optional.empty();
     }
@@ -234,7 +232,9 @@ final class Auto {
   private void enter(
       String name, double weight, long trial, Supplier<? extends SearchMethod> maker) {
     double halfLife = PriorWeights.halfLife(input.features());
-    incomplete.add(scheduler.add(name, weight, Math.max(trial, Task.SLICE), halfLife, maker));
+    Entry entry = new Entry(name, weight, Math.max(trial, Task.SLICE), halfLife, maker);
+    incomplete.add(entry);
+    scheduler.add(entry);
   }
 
   /** Restarts the incomplete methods on a smaller formula, once enough new units pay for that. */
@@ -246,7 +246,7 @@ final class Auto {
     useUnits(source.unitCount());
     Optional<Simplified> smaller = narrow(task, source);
     if (smaller.isPresent()) {
-      incomplete.forEach(Scheduler.Entry::renew);
+      incomplete.forEach(Entry::renew);
       narrowed = smaller.get();
       index = Occurrences.of(narrowed.cnf());
     }
@@ -272,7 +272,6 @@ final class Auto {
   }
 
   private LocalSearch newSearch(Walk preferred) {
-    Walk walk = Objects.requireNonNullElse(task.settings().walk(), preferred);
-    return narrowTask().newSearch(walk, index, input.features().k());
+    return narrowTask().newSearch(preferred, index, input.features().k());
   }
 }

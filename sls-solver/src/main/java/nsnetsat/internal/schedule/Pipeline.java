@@ -26,6 +26,7 @@ import nsnetsat.internal.settings.Init;
 import nsnetsat.internal.settings.Settings;
 import nsnetsat.internal.settings.Strategy;
 import nsnetsat.internal.settings.Walk;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole solve: estimate, round, search, verify. It has no state, so threads may share one.
@@ -37,13 +38,6 @@ public record Pipeline(Settings settings, Supplier<Estimator> estimator, Listene
     this(settings, () -> estimator, listener);
   }
 
-  /** Solves one formula, with an estimator of its own. */
-  public static Outcome solve(Cnf formula, Settings settings, Listener listener, Stop stop) {
-    try (Estimator estimator = Estimator.open(settings, listener)) {
-      return new Pipeline(settings, estimator, listener).solve(formula, Proof.NONE, stop);
-    }
-  }
-
   /** Solves a formula as read. The proof is complete if the outcome is unsatisfiable. */
   public Outcome solve(Cnf formula, Proof proof, Stop stop) {
     try {
@@ -53,30 +47,31 @@ public record Pipeline(Settings settings, Supplier<Estimator> estimator, Listene
       Start start = new Start(cnf, settings, estimator, meter, random);
       Task task = new Task(cnf, start, settings, proof, meter, stop, random, 0);
       return certify(decide(task), formula, proof, stop);
-    } catch (StoppedException e) {
+    } catch (StoppedException _) {
       return new Outcome.Unknown();
     }
   }
 
   private Outcome decide(Task task) {
     Features features = settings.strategy() == Strategy.AUTO ? Features.of(task.cnf()) : null;
-    boolean ahead = features != null && PriorWeights.headStart(features, settings) > 0;
-    if (ahead && isSourceUnnamed()) {
-      return searchBeforeEstimate(task, Objects.requireNonNull(features));
+    if (features != null && PriorWeights.headStart(features, settings) > 0 && isSourceUnnamed()) {
+      return searchBeforeEstimate(task, features);
     }
-    int unsatisfied = task.start().unsatisfied(task.stop());
+    Start.Estimate initial = task.estimate();
     listener.searching();
+    return search(task, features, initial.assignment(), initial.unsatisfied());
+  }
+
+  private Outcome search(
+      Task task, @Nullable Features features, boolean[] initial, int unsatisfied) {
     if (unsatisfied == 0) {
-      return new Outcome.Satisfiable(task.initial(), "initial-assignment");
+      return new Outcome.Satisfiable(initial, "initial-assignment");
     }
     if (task.cnf().hasEmptyClause()) {
       return new Outcome.Unsatisfiable("empty-clause");
     }
     return switch (settings.strategy()) {
-      case AUTO ->
-          ahead
-              ? Auto.searchWithHeadStart(task, Objects.requireNonNull(features))
-              : simplifyAndSearch(task, Objects.requireNonNull(features));
+      case AUTO -> everyMethod(task, Objects.requireNonNull(features), initial);
       case SLS -> localSearch(task);
       case CDCL -> learning(task);
       case DECIMATION -> Decimation.run(task, estimator.get());
@@ -100,12 +95,7 @@ public record Pipeline(Settings settings, Supplier<Estimator> estimator, Listene
     listener.searching();
     task.meter().addAssignment(unsatisfied);
     try {
-      if (unsatisfied == 0) {
-        return new Outcome.Satisfiable(phases, "initial-assignment");
-      }
-      return task.cnf().hasEmptyClause()
-          ? new Outcome.Unsatisfiable("empty-clause")
-          : Auto.searchWithHeadStart(task, features);
+      return search(task, features, phases, unsatisfied);
     } finally {
       if (!task.start().isUsed()) {
         task.meter().started("none", 0, unsatisfied);
@@ -113,7 +103,10 @@ public record Pipeline(Settings settings, Supplier<Estimator> estimator, Listene
     }
   }
 
-  private Outcome simplifyAndSearch(Task task, Features features) {
+  private Outcome everyMethod(Task task, Features features, boolean[] initial) {
+    if (PriorWeights.headStart(features, settings) > 0) {
+      return Auto.searchWithHeadStart(task, features);
+    }
     Simplified simplified = Simplified.cheaply(task.cnf(), task.proof(), task.stop());
     Cnf rest = simplified.cnf();
     listener.simplified(rest);
@@ -121,7 +114,7 @@ public record Pipeline(Settings settings, Supplier<Estimator> estimator, Listene
       return new Outcome.Unsatisfiable("simplification");
     }
     if (rest.clauses() == 0) {
-      return new Outcome.Satisfiable(simplified.restore(task.initial()), "simplification");
+      return new Outcome.Satisfiable(simplified.restore(initial), "simplification");
     }
     Features left = rest.size() == features.literals() ? features : Features.of(rest);
     return Auto.search(task.on(rest), left).restoredBy(simplified);
@@ -132,11 +125,11 @@ public record Pipeline(Settings settings, Supplier<Estimator> estimator, Listene
     return Race.run(task, own -> CdclMethod.alone(own, shared).run());
   }
 
-  private Outcome localSearch(Task task) {
-    Walk walk = Objects.requireNonNullElse(settings.walk(), Walk.SPARROW);
+  private static Outcome localSearch(Task task) {
     Occurrences index = Occurrences.of(task.cnf());
     int k = task.cnf().longestClause();
-    return Race.run(task, own -> new RestartingWalk(own, own.newSearch(walk, index, k)).run());
+    return Race.run(
+        task, own -> new RestartingWalk(own, own.newSearch(Walk.SPARROW, index, k)).run());
   }
 
   private Outcome certify(Outcome outcome, Cnf formula, Proof proof, Stop stop) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import nsnetsat.internal.control.StoppedException;
 import nsnetsat.internal.method.Outcome;
@@ -23,10 +24,11 @@ final class Race {
       return search.apply(task);
     }
     CompletableFuture<Outcome> first = new CompletableFuture<>();
+    Executor starter = Thread.ofPlatform().name("nsnet-sat search").daemon()::start;
     List<CompletableFuture<Void>> threads = new ArrayList<>();
     for (int number = 0; number < entrants; number++) {
       Task own = task.forThread(number, first::isDone);
-      threads.add(CompletableFuture.runAsync(() -> enter(own, search, first), Race::startThread));
+      threads.add(CompletableFuture.runAsync(() -> enter(own, search, first), starter));
     }
     // No thread outlives the solve, so none can write to the proof or the listener after it.
     threads.forEach(CompletableFuture::join);
@@ -52,11 +54,5 @@ final class Race {
         first.completeExceptionally(e);
       }
     }
-  }
-
-  private static void startThread(Runnable body) {
-    Thread thread = new Thread(body, "nsnet-sat search");
-    thread.setDaemon(true);
-    thread.start();
   }
 }

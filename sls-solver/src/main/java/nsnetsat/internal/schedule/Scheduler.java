@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * and never below a floor. So a wrong weight costs a bounded factor, and is corrected as soon as
  * the method's trial shows what it can do.
  */
-final class Scheduler implements SearchMethod {
+final class Scheduler {
   private final List<Entry> entries = new ArrayList<>();
   private final Consumer<String> warnings;
   private long work;
@@ -30,35 +30,25 @@ final class Scheduler implements SearchMethod {
     this.warnings = warnings;
   }
 
-  /**
-   * Enters a method, unless the weight is 0. It is not made before its share has paid for its
-   * trial.
-   *
-   * @param trial the work that it needs before it can find or show anything
-   * @param halfLife the work without an answer after which its weight counts half
-   */
-  Entry add(
-      String name,
-      double weight,
-      long trial,
-      double halfLife,
-      Supplier<? extends SearchMethod> maker) {
-    Entry entry = new Entry(name, weight, trial, halfLife, maker);
-    if (weight > 0) {
+  /** Enters a method, unless its weight is 0. */
+  void add(Entry entry) {
+    if (entry.weight > 0) {
       entries.add(entry);
     }
-    return entry;
   }
 
-  @Override
-  public Optional<? extends Outcome> turn() {
+  /** Gives one method a turn, and returns the answer if it found one. */
+  Optional<? extends Outcome> turn() {
     divide();
-    Entry next = entries.get(0);
+    Entry next = entries.getFirst();
     for (Entry entry : entries) {
       next = entry.due() < next.due() ? entry : next;
     }
     try {
-      return next.turn();
+      long before = next.spent;
+      Optional<? extends Outcome> answer = next.turn();
+      work += next.spent - before;
+      return answer;
     } catch (OutOfMemoryError e) {
       next.method = null;
       entries.remove(next);
@@ -70,8 +60,7 @@ final class Scheduler implements SearchMethod {
     }
   }
 
-  @Override
-  public long work() {
+  long work() {
     return work;
   }
 
@@ -102,8 +91,8 @@ final class Scheduler implements SearchMethod {
     }
   }
 
-  /** One method's account. */
-  final class Entry {
+  /** One method's account. The method is not made before its share has paid for its trial. */
+  static final class Entry {
     private final String name;
     private final double weight;
     private final long trial;
@@ -117,7 +106,11 @@ final class Scheduler implements SearchMethod {
     /** The scheduler's work at which the next turn is due, once the trial is over. */
     private double pass;
 
-    private Entry(
+    /**
+     * @param trial the work that it needs before it can find or show anything
+     * @param halfLife the work without an answer after which its weight counts half
+     */
+    Entry(
         String name,
         double weight,
         long trial,
@@ -131,8 +124,8 @@ final class Scheduler implements SearchMethod {
     }
 
     /** The method, if it has had a turn and has not run out of memory. */
-    Optional<SearchMethod> method() {
-      return Optional.ofNullable(method);
+    @Nullable SearchMethod method() {
+      return method;
     }
 
     /** Has the method made anew for its next turn. */
@@ -156,7 +149,6 @@ final class Scheduler implements SearchMethod {
       long cost = Math.max(running.work() - before, 1);
       pass = spent < trial ? trialEnd() + (spent + cost - trial) / share : pass + cost / share;
       spent += cost;
-      work += cost;
       if (spent >= trial) {
         progress = running.progress();
       }

@@ -47,8 +47,7 @@ public final class Ddfw extends WeightedSearch {
 
   public Ddfw(Cnf cnf, Occurrences index, Tuning tuning, SplittableRandom random) {
     super(cnf, index, random);
-    initialWeight =
-        Math.max(1, Math.min(FINEST_INITIAL_WEIGHT, MOST_TOTAL_WEIGHT / (cnf.clauses() + 1)));
+    initialWeight = Math.clamp(MOST_TOTAL_WEIGHT / (cnf.clauses() + 1), 1, FINEST_INITIAL_WEIGHT);
     firstGift = (int) Math.ceil(initialWeight * tuning.get(Constant.DDFW_FIRST_GIFT));
     fixedGift = (int) Math.ceil(initialWeight * tuning.get(Constant.DDFW_FIXED_GIFT));
     giftShare = (float) tuning.get(Constant.DDFW_GIFT_SHARE);

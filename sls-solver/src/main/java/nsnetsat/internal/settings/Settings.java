@@ -1,6 +1,9 @@
 package nsnetsat.internal.settings;
 
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import nsnetsat.internal.branching.BranchingHead;
+import nsnetsat.internal.marginals.NetworkLoader;
 import nsnetsat.internal.marginals.NetworkRequest;
 import nsnetsat.internal.search.SparrowParameters;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +59,26 @@ public record Settings(
   /** Starts from the defaults of the command line. */
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** The branching head of the user's network file, which is read once, when it is first needed. */
+  public static final class StoredHead {
+    private final NetworkRequest network;
+    private @Nullable BranchingHead head;
+    private boolean isRead;
+
+    private StoredHead(NetworkRequest network) {
+      this.network = network;
+    }
+
+    /** Empty for the shipped network, and for a file without a head. */
+    public synchronized Optional<BranchingHead> get() {
+      if (!isRead && network.model() != null) {
+        head = NetworkLoader.require().branchingHead(network).orElse(null);
+        isRead = true;
+      }
+      return Optional.ofNullable(head);
+    }
   }
 
   /** Collects settings. */

@@ -89,7 +89,7 @@ class SharedFormulaTest {
   void whatIsLearnedAfterBreakingStaysInTheSearch() {
     Cnf cnf = new Allocations(Encoding.LADDER, 1).colouring(12, 4, true);
     SharedFormula shared = new SharedFormula(0, PLENTY);
-    CdclMethod learning = CdclMethod.withWalks(task(cnf, 1, Proof.NONE), shared, 0);
+    CdclMethod learning = new CdclMethod(task(cnf, 1, Proof.NONE), shared, 0);
     assertAnswer(cnf, learning.run(), true, 1);
     Cnf broken = Objects.requireNonNull(shared.broken()).cnf();
     assertThat(broken.shortestClause()).isEqualTo(1);
@@ -131,7 +131,7 @@ class SharedFormulaTest {
     Task task = task(cnf, threads, proof);
     List<Task> tasks =
         IntStream.range(0, threads).mapToObj(t -> task.forThread(t, Stop.NEVER)).toList();
-    return tasks.parallelStream().map(own -> CdclMethod.withWalks(own, shared, 0).run()).toList();
+    return tasks.parallelStream().map(own -> new CdclMethod(own, shared, 0).run()).toList();
   }
 
   private static Task task(Cnf formula, int threads, Proof proof) {

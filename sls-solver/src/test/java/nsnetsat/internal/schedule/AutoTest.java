@@ -156,6 +156,6 @@ class AutoTest {
         };
     Settings settings =
         Settings.builder().init(Init.RANDOM).maxConflicts(200_000).maxFlips(maxFlips).build();
-    return Pipeline.solve(cnf, settings, listener, Stop.NEVER);
+    return PipelineTest.solve(cnf, settings, listener, Stop.NEVER);
   }
 }

@@ -85,13 +85,11 @@ class PipelineTest {
     // Every strategy solves this formula if it is let, but not from the initial assignment.
     Cnf cnf = Formulas.uniform(3, 1000, 3.5, 1);
     Settings settings = settings(strategy).build();
-    assertThat(Pipeline.solve(cnf, settings, heard, Stop.NEVER))
-        .isInstanceOf(Outcome.Satisfiable.class);
+    assertThat(solve(cnf, settings, heard, Stop.NEVER)).isInstanceOf(Outcome.Satisfiable.class);
 
     Recorder stopped = new Recorder();
     Stop onceSearching = () -> stopped.last != null;
-    assertThat(Pipeline.solve(cnf, settings, stopped, onceSearching))
-        .isEqualTo(new Outcome.Unknown());
+    assertThat(solve(cnf, settings, stopped, onceSearching)).isEqualTo(new Outcome.Unknown());
     assertThat(stopped.last.flips() + stopped.last.conflicts()).isZero();
   }
 
@@ -147,6 +145,12 @@ class PipelineTest {
 
   private static Settings.Builder settings(Strategy strategy) {
     return Settings.builder().strategy(strategy).init(Init.BP);
+  }
+
+  static Outcome solve(Cnf cnf, Settings settings, Listener listener, Stop stop) {
+    try (Estimator estimator = Estimator.open(settings, listener)) {
+      return new Pipeline(settings, estimator, listener).solve(cnf, Proof.NONE, stop);
+    }
   }
 
   private Outcome solve(Cnf cnf, Settings.Builder builder, long maxFlips) {

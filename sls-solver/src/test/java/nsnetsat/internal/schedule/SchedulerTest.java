@@ -65,7 +65,7 @@ class SchedulerTest {
 
   @Test
   void theOthersGoOnWhenOneRunsOutOfMemory() {
-    scheduler.add("glutton", 9, 0, FOREVER, SchedulerTest::tooBig);
+    scheduler.add(new Scheduler.Entry("glutton", 9, 0, FOREVER, SchedulerTest::tooBig));
     Busy modest = add(1, 0, FOREVER, new Busy(1, 0.5));
     runFor(1000);
     assertThat(modest.work).isEqualTo(1000);
@@ -74,7 +74,7 @@ class SchedulerTest {
 
   @Test
   void failsWhenTheLastRunsOutOfMemory() {
-    scheduler.add("glutton", 9, 0, FOREVER, SchedulerTest::tooBig);
+    scheduler.add(new Scheduler.Entry("glutton", 9, 0, FOREVER, SchedulerTest::tooBig));
     assertThatThrownBy(scheduler::turn).isInstanceOf(OutOfMemoryError.class);
   }
 
@@ -83,7 +83,7 @@ class SchedulerTest {
   }
 
   private Busy add(double weight, long trial, double halfLife, Busy method) {
-    scheduler.add("busy", weight, trial, halfLife, () -> method);
+    scheduler.add(new Scheduler.Entry("busy", weight, trial, halfLife, () -> method));
     return method;
   }
 
