@@ -30,7 +30,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last for which DJL's binding to PyTorch, pytorch-jni, is to be had. -->
     <djl.version>0.36.0</djl.version>
-    <!-- ONNX Runtime sends telemetry from 1.29 on. -->
+    <!-- The last with a build for macOS on x86-64. From 1.29 on, ONNX Runtime also sends telemetry. -->
     <onnxruntime.version>1.23.2</onnxruntime.version>
     <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
     <pytorch.version>2.7.1</pytorch.version>
