@@ -11,7 +11,7 @@ import nsnetsat.internal.tuning.Tuning;
  * An evolution strategy for a noisy cost. Each generation tries mirrored random changes to the
  * constants' logarithms, all with one seed, and moves to the mean of the better half.
  */
-final class Evolution {
+record Evolution(List<Evolution.Knob> knobs, Evolution.Cost cost, SplittableRandom random) {
   static final int POPULATION = 8;
 
   /**
@@ -32,18 +32,7 @@ final class Evolution {
     double of(Tuning tuning, long seed);
   }
 
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Candidate(double[] logarithms, double cost) {}
-
-  private final List<Knob> knobs;
-  private final Cost cost;
-  private final SplittableRandom random;
-
-  Evolution(List<Knob> knobs, Cost cost, SplittableRandom random) {
-    this.knobs = knobs;
-    this.cost = cost;
-    this.random = random;
-  }
 
   /**
    * The mean place over the later half of the generations, which evens out their noise; or the

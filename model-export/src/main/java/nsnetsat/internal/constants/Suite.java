@@ -98,11 +98,11 @@ enum Suite {
     return switch (this) {
       case SPARROW, PROBSAT ->
           List.of(
-              walked("3-SAT", random -> uniform(3, 2000, 4.1, random)),
-              walked("4-SAT", random -> uniform(4, 500, 9.3, random)),
-              walked("5-SAT", random -> uniform(5, 200, 19.3, random)),
-              walked("6-SAT", random -> uniform(6, 110, 39, random)),
-              walked("7-SAT", random -> uniform(7, 70, 78, random)));
+              walked("3-SAT", random -> UniformFormulas.withRatio(3, 4.1, 2000, random)),
+              walked("4-SAT", random -> UniformFormulas.withRatio(4, 9.3, 500, random)),
+              walked("5-SAT", random -> UniformFormulas.withRatio(5, 19.3, 200, random)),
+              walked("6-SAT", random -> UniformFormulas.withRatio(6, 39, 110, random)),
+              walked("7-SAT", random -> UniformFormulas.withRatio(7, 78, 70, random)));
       case DDFW ->
           List.of(
               walked("van der Waerden 3, 13", vanDerWaerden(156, 3, 13)),
@@ -127,7 +127,7 @@ enum Suite {
   }
 
   private Trial walked(String name, Cnf cnf) {
-    return walked(name, random -> cnf);
+    return walked(name, _ -> cnf);
   }
 
   private Trial walked(String name, Function<SplittableRandom, Cnf> family) {
@@ -148,7 +148,7 @@ enum Suite {
         k + "-SAT at " + ratio + ", " + sweeps + " sweeps",
         (tuning, seed) -> {
           SplittableRandom random = new SplittableRandom(seed);
-          Cnf cnf = uniform(k, variables, ratio, random);
+          Cnf cnf = UniformFormulas.withRatio(k, ratio, variables, random);
           Reinforcement reinforcement = new Reinforcement(cnf, 1, tuning, random);
           reinforcement.begin(
               Ramp.forLength(k, sweeps, tuning), Rounding.undecided(cnf.variables()));
@@ -171,9 +171,5 @@ enum Suite {
       case PROBSAT -> new ProbSat(cnf, index, k, tuning, random);
       case DDFW -> new Ddfw(cnf, index, tuning, random);
     };
-  }
-
-  private static Cnf uniform(int k, int variables, double ratio, SplittableRandom random) {
-    return UniformFormulas.withRatio(k, ratio, variables, random);
   }
 }

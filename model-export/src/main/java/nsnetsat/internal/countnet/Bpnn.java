@@ -16,37 +16,23 @@ import nsnetsat.internal.tensor.Weights;
  * needs no fixed size. It starts as BP damped by one half, and does not look at the literals'
  * features.
  */
-final class Bpnn implements MessagePassing {
+final class Bpnn extends MessagePassing {
   private static final int ROUNDS = CountingNetwork.ROUNDS;
   private static final int HIDDEN = 16;
   private static final double PER_TERM = 0.02;
 
-  private final Weights weights;
+  /** The message, and the two entropies of each round, newest first. */
+  private static final List<Integer> EDGE_STATE = List.of(1, 2 * ROUNDS);
+
   private final Mlp damping;
   private final Mlp clauseTerms;
   private final Mlp variableTerms;
 
   Bpnn(Weights weights) {
-    this.weights = weights;
+    super(weights, EDGE_STATE, List.of(1, ROUNDS, LiteralFeatures.ROWS));
     damping = Mlp.residual(weights, "damping", 1, HIDDEN, 1);
     clauseTerms = Mlp.residual(weights, "clause-terms", 2 * ROUNDS, HIDDEN, 1);
     variableTerms = Mlp.residual(weights, "variable-terms", ROUNDS, HIDDEN, 1);
-  }
-
-  @Override
-  public Weights weights() {
-    return weights;
-  }
-
-  /** The message, and the two entropies of each round, newest first. */
-  @Override
-  public List<Integer> edgeState() {
-    return List.of(1, 2 * ROUNDS);
-  }
-
-  @Override
-  public List<Integer> literalState() {
-    return List.of(1, ROUNDS, LiteralFeatures.ROWS);
   }
 
   @Override
@@ -59,7 +45,7 @@ final class Bpnn implements MessagePassing {
 
   @Override
   public List<Tensor> updateVariables(Side literals) {
-    Tensor logOdds = literals.incoming().minus(literals.groups().opposite(literals.incoming()));
+    Tensor logOdds = literals.groups().excess(literals.incoming());
     Tensor entropy = BetheTerms.variableEntropy(BetheTerms.bounded(logOdds));
     return List.of(logOdds, remember(entropy, literals.state().get(1)), literals.state().get(2));
   }

@@ -1,6 +1,5 @@
 package nsnetsat.internal.countnet;
 
-import java.util.ArrayList;
 import java.util.List;
 import nsnetsat.internal.count.estimate.CountingNetwork;
 import nsnetsat.internal.count.estimate.LiteralFeatures;
@@ -40,9 +39,7 @@ public final class CountBatch {
                 .map(cnfs -> FormulaUnion.of(cnfs).cnf())
                 .toList());
     Unrolling run = new Unrolling(tape, network, batch);
-    List<float[]> literals = zeros(network.literalState(), batch.literals());
-    literals.set(literals.size() - 1, features(parts, batch.literals()));
-    run.restore(new Unrolling.Snapshot(0, zeros(network.edgeState(), batch.edges()), literals));
+    run.startFrom(features(parts, batch.literals()));
     run.advance(CountingNetwork.ROUNDS);
     return batch
         .sumLiterals(run.readVariables())
@@ -63,9 +60,5 @@ public final class CountBatch {
       }
     }
     return values;
-  }
-
-  private static List<float[]> zeros(List<Integer> widths, int columns) {
-    return new ArrayList<>(widths.stream().map(width -> new float[width * columns]).toList());
   }
 }

@@ -19,7 +19,7 @@ import nsnetsat.internal.tensor.Weights;
  * mix the dimensions, and steer each with an outside field. The estimate is the first of the {@link
  * LiteralFeatures}, plus a learned mix of equation 10 in each dimension, plus an MLP's correction.
  */
-final class CountingNsNet implements MessagePassing {
+final class CountingNsNet extends MessagePassing {
   private static final int DIMENSION = 4;
   private static final int MEMORY = 16;
   private static final int HIDDEN = 32;
@@ -31,7 +31,6 @@ final class CountingNsNet implements MessagePassing {
   private static final double PER_FORMULA = 2;
   private static final double PER_TERM = 0.1;
 
-  private final Weights weights;
   private final Weight stepSizes;
   private final Mlp update;
   private final Dense field;
@@ -39,7 +38,7 @@ final class CountingNsNet implements MessagePassing {
   private final Mlp readout;
 
   CountingNsNet(Weights weights) {
-    this.weights = weights;
+    super(weights, List.of(DIMENSION), List.of(DIMENSION, MEMORY, LiteralFeatures.ROWS));
     stepSizes =
         weights.column(
             "step-sizes",
@@ -48,21 +47,6 @@ final class CountingNsNet implements MessagePassing {
     field = Dense.of(weights, "field", MEMORY, DIMENSION, 0.5);
     betheMix = weights.zeros("bethe-mix", 1, DIMENSION);
     readout = Mlp.residual(weights, "readout", 2 * MEMORY + INPUTS, HIDDEN, HIDDEN, 2 + TERMS);
-  }
-
-  @Override
-  public Weights weights() {
-    return weights;
-  }
-
-  @Override
-  public List<Integer> edgeState() {
-    return List.of(DIMENSION);
-  }
-
-  @Override
-  public List<Integer> literalState() {
-    return List.of(DIMENSION, MEMORY, LiteralFeatures.ROWS);
   }
 
   @Override
@@ -82,7 +66,7 @@ final class CountingNsNet implements MessagePassing {
     Tensor seen = bothPolarities(Tensor.stack(heard, memory), literals);
     memory = memory.plus(update.apply(Tensor.stack(seen, inputs(features))).tanh()).affine(0.6, 0);
     Tensor push = support.plus(field.apply(memory));
-    return List.of(push.minus(literals.groups().opposite(push)), memory, features);
+    return List.of(literals.groups().excess(push), memory, features);
   }
 
   @Override

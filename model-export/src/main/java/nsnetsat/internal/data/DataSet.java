@@ -1,12 +1,12 @@
 package nsnetsat.internal.data;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.control.BadInputException;
@@ -16,12 +16,11 @@ import nsnetsat.internal.dimacs.DimacsReader;
 
 /** Any folder of DIMACS files, searched recursively, with the labels that it may have. */
 public final class DataSet {
-
   private DataSet() {}
 
   /** The formulas in the order of their names, less those known to be unsatisfiable. */
   public static List<Example> read(Path folder, Consumer<String> warnings) {
-    return read(folder, warnings, unsatisfiable -> {});
+    return read(folder, warnings, _ -> {});
   }
 
   /** The same, and hands over those that it leaves out. */
@@ -42,7 +41,7 @@ public final class DataSet {
         warnings.accept(
             folder.resolve(name) + " has changed since it was labelled; label it again");
       }
-      Label label = verdict instanceof Verdict.Labelled labelled ? labelled.label() : null;
+      Label label = verdict instanceof Label known ? known : null;
       Example example = new Example(name, family(folder, name), cnf, label);
       if (verdict instanceof Verdict.Unsatisfiable) {
         unsatisfiable.accept(example);
@@ -54,32 +53,26 @@ public final class DataSet {
   }
 
   /** The paths of the formulas within the folder, sorted. Hidden files are left out. */
-  public static List<String> names(Path folder) {
+  static List<String> names(Path folder) {
     if (!Files.isDirectory(folder)) {
       throw new BadInputException(
           folder + ": " + (Files.exists(folder) ? "not a folder" : "no such folder"));
     }
     return FormulaFiles.of(folder).stream()
-        .map(file -> withSlashes(folder.relativize(file)))
+        .map(file -> folder.relativize(file).toString().replace(File.separatorChar, '/'))
         .sorted()
         .toList();
   }
 
   /** The first folder of a formula's name, or else the data set's own name. */
-  public static String family(Path folder, String name) {
+  private static String family(Path folder, String name) {
     int slash = name.indexOf('/');
     return slash >= 0
         ? name.substring(0, slash)
         : String.valueOf(folder.toAbsolutePath().normalize().getFileName());
   }
 
-  public static Cnf formula(Path folder, String name, Consumer<String> warnings) {
+  static Cnf formula(Path folder, String name, Consumer<String> warnings) {
     return DimacsReader.read(folder.resolve(name), warnings, Stop.NEVER).cnf().normalized();
-  }
-
-  private static String withSlashes(Path relative) {
-    StringJoiner name = new StringJoiner("/");
-    relative.forEach(part -> name.add(part.toString()));
-    return name.toString();
   }
 }

@@ -96,10 +96,8 @@ record FormulaRecipe(
   private Draw draw(int variables, RandomGenerator random) {
     if (isPlanted()) {
       PlantedFormulas formulas = planted().orElseThrow().apply(random);
-      PlantedFormulas.Planting planting =
-          new PlantedFormulas(ratio.orElse(formulas.ratio()), formulas.weights())
-              .draw(variables, random);
-      return new Draw(planting.cnf(), planting.model());
+      return new PlantedFormulas(ratio.orElse(formulas.ratio()), formulas.weights())
+          .draw(variables, random);
     }
     Family plain = Family.named(family).orElseThrow();
     return new Draw(
@@ -110,7 +108,7 @@ record FormulaRecipe(
   private Optional<Function<RandomGenerator, PlantedFormulas>> planted() {
     double[] given = weights.stream().mapToDouble(Double::doubleValue).toArray();
     return given.length > 0
-        ? Optional.of(random -> PlantedFormulas.weighted(given))
+        ? Optional.of(_ -> PlantedFormulas.weighted(given))
         : PlantedFormulas.named(family);
   }
 

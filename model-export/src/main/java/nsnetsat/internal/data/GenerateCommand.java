@@ -99,7 +99,7 @@ public final class GenerateCommand implements Command {
       FormulaRecipe.Draw draw, Path folder, String name, LabelFile.@Nullable Appender labels)
       throws IOException {
     if (labels != null && draw.model() != null) {
-      labels.add(name, draw.cnf(), new Verdict.Labelled(Label.of(draw.model())));
+      labels.add(name, draw.cnf(), Label.of(draw.model()));
     }
     Path file = folder.resolve(name);
     Files.createDirectories(file.getParent());

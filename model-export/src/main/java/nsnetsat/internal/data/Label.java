@@ -9,7 +9,7 @@ import java.util.Arrays;
  * @param marginals for each variable, the share of the known models in which it is true
  * @param model one of the models; the hidden one, if the formula was drawn around one
  */
-public record Label(double lnCount, double[] marginals, boolean[] model) {
+public record Label(double lnCount, double[] marginals, boolean[] model) implements Verdict {
   /** The label of a formula of which one model is known. */
   public static Label of(boolean[] model) {
     double[] certainties = new double[model.length];

@@ -46,8 +46,7 @@ final class LabelFile {
         .filter(line -> line.checksum() == LabelLine.checksum(cnf))
         .map(LabelLine::verdict)
         .filter(verdict ->
-            !(verdict instanceof Verdict.Labelled labelled)
-                || labelled.label().model().length == cnf.variables());
+            !(verdict instanceof Label label) || label.model().length == cnf.variables());
   }
 
   boolean mentions(String name) {
@@ -143,7 +142,7 @@ final class LabelFile {
     }
 
     void add(String name, Cnf cnf, Verdict verdict) throws IOException {
-      if (verdict instanceof Verdict.Labelled labelled && !labelled.label().isCounted()) {
+      if (verdict instanceof Label label && !label.isCounted()) {
         // A file stays in format 1, which earlier releases read, until a line needs format 2.
         channel.write(UTF_8.encode(String.valueOf(VERSION)), versionAt);
       }

@@ -1,10 +1,13 @@
 package nsnetsat.internal.data;
 
+import static java.util.stream.Collectors.joining;
+
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import nsnetsat.internal.cnf.Cnf;
 
@@ -41,28 +44,25 @@ record LabelLine(String name, long checksum, Verdict verdict) {
             .replace("\n", "%0A")
             .replace("\r", "%0D"));
     line.add(Long.toHexString(checksum));
-    if (verdict instanceof Verdict.Labelled labelled) {
-      Label label = labelled.label();
-      StringBuilder bits = new StringBuilder();
-      StringJoiner marginals = new StringJoiner(" ");
-      for (int v = 0; v < label.model().length; v++) {
-        bits.append(label.model()[v] ? '1' : '0');
-        marginals.add(Float.toString((float) label.marginals()[v]));
-      }
-      if (label.isCounted()) {
-        line.add("counted")
-            .add(Double.toString(label.lnCount()))
-            .add(bits)
-            .add(marginals.toString());
-      } else {
-        line.add("solved").add(bits);
-      }
-    } else if (verdict instanceof Verdict.Unfinished unfinished) {
-      line.add("unfinished").add(Double.toString(unfinished.seconds()));
-    } else {
-      line.add("unsatisfiable");
-    }
+    line.add(
+        switch (verdict) {
+          case Label label when label.isCounted() ->
+              "counted\t" + label.lnCount() + "\t" + bits(label.model()) + "\t" + shares(label);
+          case Label label -> "solved\t" + bits(label.model());
+          case Verdict.Unfinished(double seconds) -> "unfinished\t" + seconds;
+          case Verdict.Unsatisfiable() -> "unsatisfiable";
+        });
     return line.toString();
+  }
+
+  private static String bits(boolean[] model) {
+    return IntStream.range(0, model.length).mapToObj(v -> model[v] ? "1" : "0").collect(joining());
+  }
+
+  private static String shares(Label label) {
+    return Arrays.stream(label.marginals())
+        .mapToObj(share -> Float.toString((float) share))
+        .collect(joining(" "));
   }
 
   /** Throws {@link IllegalArgumentException} for a line that {@link #format} does not write. */
@@ -71,8 +71,8 @@ record LabelLine(String name, long checksum, Verdict verdict) {
     require(fields.length >= 3, "too few fields");
     Verdict verdict =
         switch (fields[2] + "/" + fields.length) {
-          case "counted/6" -> new Verdict.Labelled(parseLabel(fields[3], fields[4], fields[5]));
-          case "solved/4" -> new Verdict.Labelled(Label.of(parseModel(fields[3])));
+          case "counted/6" -> parseLabel(fields[3], fields[4], fields[5]);
+          case "solved/4" -> Label.of(parseModel(fields[3]));
           case "unfinished/4" -> new Verdict.Unfinished(Double.parseDouble(fields[3]));
           case "unsatisfiable/3" -> new Verdict.Unsatisfiable();
           default -> throw new IllegalArgumentException("unknown verdict, or wrong fields for it");

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.data.FormulaRecipe.Draw;
 
 /**
  * Random k-SAT around a hidden model. A clause in which that model makes t literals true is drawn
@@ -16,9 +16,6 @@ import nsnetsat.internal.cnf.Literals;
  * @param weights W(1) to W(k)
  */
 record PlantedFormulas(double ratio, double... weights) {
-  /** A formula, and the model that it was drawn around. */
-  record Planting(Cnf cnf, boolean[] model) {}
-
   static final String WORDS = "planted3 to planted7, fla, qhid, komb, barthel";
 
   /** Ratios are drawn from the threshold of uniform formulas up to this multiple of it. */
@@ -38,7 +35,7 @@ record PlantedFormulas(double ratio, double... weights) {
       int length = word.charAt(word.length() - 1) - '0';
       return Optional.of(random -> arbitrary(length, random));
     }
-    return Optional.ofNullable(COMPETITION.get(word)).map(family -> random -> family);
+    return Optional.ofNullable(COMPETITION.get(word)).map(family -> _ -> family);
   }
 
   /** The given weights, at the threshold of uniform formulas unless another ratio is set. */
@@ -55,7 +52,7 @@ record PlantedFormulas(double ratio, double... weights) {
         UniformFormulas.threshold(length) * random.nextDouble(1, HEAVIEST_LOAD), weights);
   }
 
-  Planting draw(int variables, RandomGenerator random) {
+  Draw draw(int variables, RandomGenerator random) {
     boolean[] model = new boolean[variables];
     for (int v = 0; v < variables; v++) {
       model[v] = random.nextBoolean();
@@ -76,7 +73,7 @@ record PlantedFormulas(double ratio, double... weights) {
       Arrays.sort(literals);
       clauses.add(literals);
     }
-    return new Planting(clauses.build(variables), model);
+    return new Draw(clauses.build(variables), model);
   }
 
   /** For each t, the weight of all sign patterns with at most t true literals. */

@@ -38,6 +38,11 @@ final class RandomClauses {
     return Arrays.stream(variables).map(v -> Literals.of(v, random.nextBoolean())).toArray();
   }
 
+  /** A clause of different variables, each choice and sign as likely as any other. */
+  int[] uniform(int length, int variables) {
+    return signed(distinct(length, variables));
+  }
+
   /** Adds a clause unless the formula has it already, and says whether it did. */
   boolean addIfNew(int... literals) {
     boolean isNew = seen.add(Arrays.stream(literals).sorted().boxed().toList());

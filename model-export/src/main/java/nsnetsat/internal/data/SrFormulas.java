@@ -57,7 +57,7 @@ final class SrFormulas {
     while (length < LONGEST && random.nextDouble() < 0.6) {
       length++;
     }
-    return clauses.signed(clauses.distinct(length, variables));
+    return clauses.uniform(length, variables);
   }
 
   private static boolean satisfies(boolean[] model, int[] clause) {

@@ -19,7 +19,7 @@ public final class UniformFormulas {
   public static Cnf withRatio(int length, double ratio, int variables, RandomGenerator random) {
     RandomClauses clauses = new RandomClauses(random);
     for (long c = Math.round(ratio * variables); c > 0; c--) {
-      clauses.add(clauses.signed(clauses.distinct(length, variables)));
+      clauses.add(clauses.uniform(length, variables));
     }
     return clauses.build(variables);
   }
@@ -29,7 +29,7 @@ public final class UniformFormulas {
     RandomClauses clauses = new RandomClauses(random);
     int wanted = (int) (4.258 * variables + 58.26 * Math.pow(variables, -2.0 / 3));
     for (int added = 0; added < wanted; ) {
-      added += clauses.addIfNew(clauses.signed(clauses.distinct(3, variables))) ? 1 : 0;
+      added += clauses.addIfNew(clauses.uniform(3, variables)) ? 1 : 0;
     }
     return clauses.build(variables);
   }
@@ -46,7 +46,7 @@ public final class UniformFormulas {
     double room = variables * random.nextDouble(LIGHTEST_LOAD, 1);
     while (room > 0) {
       int length = random.nextInt(shortest, longest + 1);
-      clauses.add(clauses.signed(clauses.distinct(length, variables)));
+      clauses.add(clauses.uniform(length, variables));
       // Mixed with longer clauses, binary ones weigh about half of what they do alone.
       room -= (length == 2 ? 0.55 : 1) / THRESHOLD[length];
     }

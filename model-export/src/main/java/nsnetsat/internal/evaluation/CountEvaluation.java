@@ -17,7 +17,7 @@ import nsnetsat.internal.dimacs.Directives;
 import nsnetsat.internal.display.Table;
 
 /** One counting method's answers on formulas of known count, and the table of their errors. */
-final class CountEvaluation {
+record CountEvaluation(String method, List<CountEvaluation.Trial> trials) {
   static final List<String> HEADER =
       List.of(
           "method",
@@ -37,10 +37,11 @@ final class CountEvaluation {
   record Trial(CountedFormula formula, CountResult result, double seconds) {
     /** Not a number if there is no answer. */
     double lnCount() {
-      if (result instanceof CountResult.Exact exact) {
-        return Counts.ln(exact.count());
-      }
-      return result instanceof CountResult.Estimate estimate ? estimate.lnCount() : Double.NaN;
+      return switch (result) {
+        case CountResult.Exact exact -> Counts.ln(exact.count());
+        case CountResult.Estimate estimate -> estimate.lnCount();
+        default -> Double.NaN;
+      };
     }
 
     boolean contradictsLabel() {
@@ -53,19 +54,8 @@ final class CountEvaluation {
     }
   }
 
-  private final String method;
-  private final List<Trial> trials = new ArrayList<>();
-
   CountEvaluation(String method) {
-    this.method = method;
-  }
-
-  String method() {
-    return method;
-  }
-
-  List<Trial> trials() {
-    return trials;
+    this(method, new ArrayList<>());
   }
 
   Trial run(Counter counter, CountedFormula formula, Consumer<String> warnings) {

@@ -79,8 +79,8 @@ final class CountReport {
               .findFirst()
               .orElseThrow(() ->
                   new BadInputException("no counting method is called '" + word + "'; see --help"));
-      for (String model : method == CountMethod.NSNET ? models : List.of("shipped")) {
-        Path file = model.equals("shipped") ? null : Arguments.toPath(model);
+      for (String model : method == CountMethod.NSNET ? models : List.of(Method.SHIPPED)) {
+        Path file = Method.model(model);
         methods.put(
             file == null ? word : model,
             new CountSettings(

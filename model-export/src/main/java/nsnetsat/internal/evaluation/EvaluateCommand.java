@@ -54,7 +54,7 @@ public final class EvaluateCommand implements Command {
     List<String> folders = arguments.operands("a folder to evaluate on");
     List<Integer> rounds = rounds(arguments.text(ROUNDS));
     int runs = arguments.integer(RUNS, 1, 1000);
-    List<String> models = arguments.has(MODEL) ? arguments.all(MODEL) : List.of("shipped");
+    List<String> models = arguments.has(MODEL) ? arguments.all(MODEL) : List.of(Method.SHIPPED);
     if (CountReport.FLAGS.stream().anyMatch(arguments::has)) {
       return CountReport.run(arguments, models, console);
     }
@@ -70,9 +70,9 @@ public final class EvaluateCommand implements Command {
           new ProgressMeter("evaluate", (long) methods.size() * examples.size(), console)) {
         for (Method method : methods) {
           for (List<Example> family : families(examples).values()) {
-            List<Method.Result> results = method.measure(family, rounds, runs, bar::step);
+            List<Score> scores = method.measure(family, rounds, runs, bar::step);
             for (int i = 0; i < rounds.size(); i++) {
-              table.add(row(method, family, rounds.get(i), results.get(i)));
+              table.add(row(method, family, rounds.get(i), scores.get(i)));
             }
           }
         }
@@ -82,22 +82,21 @@ public final class EvaluateCommand implements Command {
     return 0;
   }
 
-  static Map<String, List<Example>> families(List<Example> examples) {
+  private static Map<String, List<Example>> families(List<Example> examples) {
     return examples.stream()
         .collect(Collectors.groupingBy(Example::family, TreeMap::new, Collectors.toList()));
   }
 
-  private static List<String> row(
-      Method method, List<Example> family, int rounds, Method.Result result) {
+  private static List<String> row(Method method, List<Example> family, int rounds, Score score) {
     return List.of(
         method.name(),
-        family.get(0).family(),
+        family.getFirst().family(),
         String.valueOf(family.size()),
         String.valueOf(rounds),
-        result.start().divergence(),
-        Table.number(result.start().broken()),
-        Table.number(result.start().solved()),
-        Table.number(result.search().solved()));
+        score.divergence(),
+        Table.number(score.broken()),
+        Table.number(score.solved()),
+        Table.number(score.solvedBySparrow()));
   }
 
   private static List<Integer> rounds(String text) {

@@ -9,9 +9,9 @@ import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.data.Example;
 import nsnetsat.internal.marginals.BeliefPropagation;
 import nsnetsat.internal.marginals.NetworkRequest;
+import nsnetsat.internal.onnx.BlockNetwork;
+import nsnetsat.internal.onnx.BlockNetwork.Observer;
 import nsnetsat.internal.onnx.OnnxLoader;
-import nsnetsat.internal.onnx.OnnxNetwork;
-import nsnetsat.internal.onnx.OnnxNetwork.Observer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,24 +19,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param network null for belief propagation
  */
-record Method(String name, @Nullable NetworkRequest network) {
+public record Method(String name, @Nullable NetworkRequest network) {
+  /** Stands for the shipped network where an exported file is asked for. */
+  public static final String SHIPPED = "shipped";
+
+  /** The file that a user names; null for {@link #SHIPPED}. */
+  public static @Nullable Path model(String word) {
+    return word.equals(SHIPPED) ? null : Arguments.toPath(word);
+  }
 
   /** The method that a user names: {@code bp}, {@code shipped} or a file. It is known to load. */
   static Method of(String word, Arguments arguments) {
     if (word.equals("bp")) {
       return new Method(word, null);
     }
-    Path model = word.equals("shipped") ? null : Arguments.toPath(word);
-    NetworkRequest request = CommonFlags.request(model, arguments);
+    NetworkRequest request = CommonFlags.request(model(word), arguments);
     new OnnxLoader().load(request).close();
     return new Method(word, request);
   }
 
-  /** Shows each example's marginals after each of the rising numbers of rounds. */
-  void trace(List<Example> examples, List<Integer> rounds, Observer observer) {
-    List<Cnf> formulas = examples.stream().map(Example::cnf).toList();
+  /** Shows each formula's marginals after each of the rising numbers of rounds. */
+  private void trace(List<Cnf> formulas, List<Integer> rounds, Observer observer) {
     if (network != null) {
-      try (OnnxNetwork loaded = OnnxLoader.inBlocks(network)) {
+      try (BlockNetwork loaded = OnnxLoader.inBlocks(network)) {
         loaded.trace(formulas, rounds, Stop.NEVER, observer);
       }
       return;
@@ -49,24 +54,18 @@ record Method(String name, @Nullable NetworkRequest network) {
     }
   }
 
-  /** One result for each number of rounds, with that many runs of Sparrow from each start. */
-  List<Result> measure(List<Example> examples, List<Integer> rounds, int runs, Runnable progress) {
-    List<Result> results =
-        rounds.stream().map(t -> new Result(new Score(), new SearchScore(runs))).toList();
+  /** One score for each number of rounds, with that many runs of Sparrow from each start. */
+  List<Score> measure(List<Example> examples, List<Integer> rounds, int runs, Runnable progress) {
+    List<Score> scores = rounds.stream().map(_ -> new Score(runs)).toList();
     trace(
-        examples,
+        Example.formulas(examples),
         rounds,
         (f, stage, marginals) -> {
-          Result result = results.get(stage);
-          result.start().add(examples.get(f), marginals);
-          result.search().add(examples.get(f).cnf(), marginals);
+          scores.get(stage).add(examples.get(f), marginals);
           if (stage == rounds.size() - 1) {
             progress.run();
           }
         });
-    return results;
+    return scores;
   }
-
-  /** How the rounded marginals do by themselves, and as Sparrow's start. */
-  record Result(Score start, SearchScore search) {}
 }

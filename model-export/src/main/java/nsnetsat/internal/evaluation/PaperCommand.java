@@ -2,6 +2,7 @@ package nsnetsat.internal.evaluation;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +18,12 @@ import nsnetsat.internal.data.Example;
 import nsnetsat.internal.display.ProgressMeter;
 import nsnetsat.internal.evaluation.PaperTables.Published;
 
-/** {@code nsnet-train paper}: from nothing to the paper's tables, by way of the other commands. */
-public final class PaperCommand implements Command {
+/**
+ * {@code nsnet-train paper}: from nothing to the paper's tables, by way of the other commands.
+ *
+ * @param others generate, label, train and export
+ */
+public record PaperCommand(List<Command> others) implements Command {
   private static final Flag OUT =
       Flag.value("out", "FOLDER", "for formulas, checkpoints and networks; a second run resumes");
   private static final Flag TEST =
@@ -33,12 +38,9 @@ public final class PaperCommand implements Command {
   private static final Flag SAMPLE =
       Flag.value("sample", "N", "100", "formulas of each test set to follow for 500 rounds");
 
-  private final List<Command> others;
-
-  /** Takes the commands that it is made of: generate, label, train and export. */
-  public PaperCommand(List<Command> others) {
-    this.others = others;
-  }
+  // The variables of the paper's formulas.
+  private static final String SMALL = "10-40";
+  private static final String LARGE = "40-200";
 
   @Override
   public Help help() {
@@ -76,22 +78,12 @@ public final class PaperCommand implements Command {
     int count = arguments.integer(COUNT, 1, 1_000_000);
     int runs = arguments.integer(RUNS, 2, 1000);
     int sample = arguments.integer(SAMPLE, 1, Integer.MAX_VALUE);
-    Method shipped = Method.of("shipped", arguments);
+    Method shipped = Method.of(Method.SHIPPED, arguments);
 
     Path test = arguments.has(TEST) ? arguments.path(TEST) : out.resolve("test");
     if (!arguments.has(TEST)) {
-      step(console, "generate", "--out", test.resolve("small"), "--count", count, "--seed", 3);
-      step(
-          console,
-          "generate",
-          "--out",
-          test.resolve("large"),
-          "--count",
-          count,
-          "--seed",
-          3,
-          "--variables",
-          "40-200");
+      generate(test.resolve("small"), SMALL, count, 3, console);
+      generate(test.resolve("large"), LARGE, count, 3, console);
     }
     PaperTables tables =
         new PaperTables(
@@ -101,8 +93,8 @@ public final class PaperCommand implements Command {
             sample);
     Path train = out.resolve("train");
     Path valid = out.resolve("valid");
-    step(console, "generate", "--out", train, "--count", 6 * count, "--seed", 1);
-    step(console, "generate", "--out", valid, "--count", (count + 4) / 5, "--seed", 2);
+    generate(train, SMALL, 6 * count, 1, console);
+    generate(valid, SMALL, Math.ceilDiv(count, 5), 2, console);
     step(console, "label", train, valid);
 
     Map<Published, Method> methods = new LinkedHashMap<>();
@@ -122,28 +114,33 @@ public final class PaperCommand implements Command {
     return 0;
   }
 
+  private void generate(Path out, String variables, int count, int seed, Console console)
+      throws IOException {
+    step(
+        console,
+        "generate",
+        "--out",
+        out,
+        "--variables",
+        variables,
+        "--count",
+        count,
+        "--seed",
+        seed);
+  }
+
   private Method train(String config, String supervision, Arguments arguments, Console console)
       throws IOException {
     Path out = arguments.path(OUT).toAbsolutePath();
     Path checkpoint = out.resolve(config + "-" + supervision + ".ckpt");
     Path network = out.resolve(config + "-" + supervision + ".onnx");
-    Stream<String> own =
-        Stream.of(
-                "train",
-                "--config",
-                config,
-                "--supervision",
-                supervision,
-                "--out",
-                checkpoint,
-                "--valid",
-                out.resolve("valid"),
-                out.resolve("train"))
-            .map(String::valueOf);
-    Stream<String> passedOn =
-        Stream.of(STEPS, BATCH, CommonFlags.DEVICE, CommonFlags.THREADS)
-            .flatMap(flag -> Stream.of(flag.toString(), arguments.text(flag)));
-    step(console, Stream.concat(own, passedOn).toArray());
+    List<Object> words = new ArrayList<>(List.of("train", "--out", checkpoint));
+    words.addAll(List.of("--config", config, "--supervision", supervision));
+    for (Flag flag : List.of(STEPS, BATCH, CommonFlags.DEVICE, CommonFlags.THREADS)) {
+      words.addAll(List.of(flag, arguments.text(flag)));
+    }
+    words.addAll(List.of("--valid", out.resolve("valid"), out.resolve("train")));
+    step(console, words.toArray());
     step(console, "export", "--out", network, checkpoint);
     return Method.of(network.toString(), arguments);
   }

@@ -10,7 +10,6 @@ import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.data.Example;
 import nsnetsat.internal.display.Table;
 import nsnetsat.internal.estimation.Estimator;
-import nsnetsat.internal.evaluation.Method.Result;
 
 /** Measures the paper's four tables on solving, row by row. */
 final class PaperTables {
@@ -60,10 +59,10 @@ final class PaperTables {
   }
 
   void addRandomStart() {
-    List<SearchScore> scores = new ArrayList<>();
+    List<Score> scores = new ArrayList<>();
     for (List<Example> set : large) {
-      SearchScore score = new SearchScore(runs);
-      set.forEach(e -> score.add(e.cnf(), Estimator.RANDOM.marginals(e.cnf(), 0, Stop.NEVER)));
+      Score score = new Score(runs);
+      set.forEach(e -> score.add(e, Estimator.RANDOM.marginals(e.cnf(), 0, Stop.NEVER)));
       scores.add(score);
     }
     addSearch(Published.RANDOM, scores);
@@ -71,20 +70,20 @@ final class PaperTables {
 
   void add(Published paper, Method method, Runnable progress) {
     List<Integer> ten = ROUNDS.subList(0, 1);
-    List<Result> onSmall =
-        small.stream().map(set -> method.measure(set, ten, 0, progress).get(0)).toList();
-    List<Result> onLarge =
-        large.stream().map(set -> method.measure(set, ten, runs, progress).get(0)).toList();
+    List<Score> onSmall =
+        small.stream().map(set -> method.measure(set, ten, 0, progress).getFirst()).toList();
+    List<Score> onLarge =
+        large.stream().map(set -> method.measure(set, ten, runs, progress).getFirst()).toList();
     DoubleStream shares = DoubleStream.concat(solvedWithMean(onSmall), solvedWithMean(onLarge));
     initial.add(row(paper, shares.mapToObj(Table::number), paper.initial()));
-    addSearch(paper, onLarge.stream().map(Result::search).toList());
+    addSearch(paper, onLarge);
 
     double[] means = new double[ROUNDS.size()];
     for (List<Example> set : allSets().toList()) {
       List<Example> sampled = set.subList(0, Math.min(sample, set.size()));
-      List<Result> results = method.measure(sampled, ROUNDS, 0, progress);
+      List<Score> scores = method.measure(sampled, ROUNDS, 0, progress);
       for (int i = 0; i < means.length; i++) {
-        means[i] += results.get(i).start().solved() / (small.size() + large.size());
+        means[i] += scores.get(i).solved() / (small.size() + large.size());
       }
     }
     byRounds.add(row(paper, DoubleStream.of(means).mapToObj(Table::number), paper.byRounds()));
@@ -95,30 +94,27 @@ final class PaperTables {
     Stream.of(initial, byRounds, searchSolved, searchFlips).forEach(table -> table.print(console));
   }
 
-  private void addSearch(Published paper, List<SearchScore> scores) {
-    List<List<SearchScore>> columns =
+  private void addSearch(Published paper, List<Score> scores) {
+    List<List<Score>> columns =
         Stream.concat(scores.stream().map(List::of), Stream.of(scores)).toList();
     searchSolved.add(row(paper, columns.stream().map(this::spread), paper.searchSolved()));
-    searchFlips.add(row(paper, columns.stream().map(PaperTables::flips), paper.searchFlips()));
+    searchFlips.add(
+        row(paper, columns.stream().map(Score::meanFlips).map(Table::number), paper.searchFlips()));
   }
 
-  private String spread(List<SearchScore> sets) {
+  private String spread(List<Score> sets) {
     double[] byRun =
         IntStream.range(0, runs)
-            .mapToDouble(run -> sets.stream().mapToDouble(s -> s.solved(run)).sum() / sets.size())
+            .mapToDouble(
+                run -> sets.stream().mapToDouble(s -> s.solvedBySparrow(run)).sum() / sets.size())
             .toArray();
     double mean = DoubleStream.of(byRun).sum() / runs;
     double squares = DoubleStream.of(byRun).map(share -> (share - mean) * (share - mean)).sum();
     return Table.number(mean) + " +- " + Table.number(Math.sqrt(squares / (runs - 1)));
   }
 
-  private static String flips(List<SearchScore> sets) {
-    double flips = sets.stream().mapToDouble(SearchScore::flips).sum();
-    return Table.number(flips / sets.stream().mapToDouble(SearchScore::successes).sum());
-  }
-
-  private static DoubleStream solvedWithMean(List<Result> results) {
-    double[] shares = results.stream().mapToDouble(result -> result.start().solved()).toArray();
+  private static DoubleStream solvedWithMean(List<Score> scores) {
+    double[] shares = scores.stream().mapToDouble(Score::solved).toArray();
     return DoubleStream.concat(
         DoubleStream.of(shares), DoubleStream.of(DoubleStream.of(shares).sum() / shares.length));
   }
@@ -128,7 +124,7 @@ final class PaperTables {
     for (int i = 0; i < theirs.size(); i++) {
       cells.set(i, cells.get(i) + " (" + Table.number(theirs.get(i)) + ")");
     }
-    cells.add(0, paper.name());
+    cells.addFirst(paper.name());
     return cells;
   }
 

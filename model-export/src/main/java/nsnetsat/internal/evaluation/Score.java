@@ -1,10 +1,18 @@
 package nsnetsat.internal.evaluation;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import nsnetsat.internal.bench.compare.SparrowRun;
+import nsnetsat.internal.bench.experiment.RunRecord.Status;
+import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.data.Example;
 import nsnetsat.internal.data.Label;
 
-/** How good estimated marginals are, over a number of formulas. */
+/**
+ * How good estimated marginals are, over a number of formulas: rounded, and as the start of the
+ * runs of Sparrow that {@code nsnet-bench compare} makes, which is the paper's second measure.
+ */
 public final class Score {
   /** Keeps the divergence finite when an estimate has rounded to 0 or 1. */
   private static final double MARGIN = 1e-9;
@@ -15,6 +23,13 @@ public final class Score {
   private double logBroken;
   private int labelled;
   private double divergence;
+  private final int[] solvedByRun;
+  private long flipsWhenSolved;
+
+  /** Makes so many runs of Sparrow on each formula. */
+  public Score(int runs) {
+    solvedByRun = new int[runs];
+  }
 
   public void add(Example example, double[] marginals) {
     int unsatisfied = example.cnf().unsatisfied(round(marginals));
@@ -31,10 +46,23 @@ public final class Score {
         divergence += both / marginals.length;
       }
     }
+    search(example.cnf(), marginals);
+  }
+
+  private void search(Cnf cnf, double[] marginals) {
+    for (int run = 0; run < solvedByRun.length; run++) {
+      SparrowRun result =
+          SparrowRun.of(
+              cnf, marginals, SparrowRun.PAPER_FLIPS, SparrowRun.PAPER_SMOOTHING, run + 1L);
+      if (result.status() == Status.SAT) {
+        solvedByRun[run]++;
+        flipsWhenSolved += result.flips();
+      }
+    }
   }
 
   /** The paper's rounding: a half goes up. */
-  static boolean[] round(double[] marginals) {
+  private static boolean[] round(double[] marginals) {
     boolean[] assignment = new boolean[marginals.length];
     for (int v = 0; v < marginals.length; v++) {
       assignment[v] = marginals[v] >= 0.5;
@@ -60,6 +88,25 @@ public final class Score {
   /** The mean KL divergence from the exact marginals, in nats a variable; a dash without labels. */
   public String divergence() {
     return labelled == 0 ? "-" : String.format(Locale.ROOT, "%.4f", divergence / labelled);
+  }
+
+  /** The share that Sparrow solves in one run, in percent. */
+  double solvedBySparrow(int run) {
+    return 100.0 * solvedByRun[run] / formulas;
+  }
+
+  /** The mean of that over the runs. */
+  public double solvedBySparrow() {
+    return IntStream.range(0, solvedByRun.length)
+        .mapToDouble(this::solvedBySparrow)
+        .average()
+        .orElse(0);
+  }
+
+  /** Sparrow's mean flips in the runs that found a model. */
+  static double meanFlips(List<Score> scores) {
+    double flips = scores.stream().mapToLong(score -> score.flipsWhenSolved).sum();
+    return flips / scores.stream().flatMapToInt(score -> IntStream.of(score.solvedByRun)).sum();
   }
 
   private static double surprise(double exact, double estimate) {

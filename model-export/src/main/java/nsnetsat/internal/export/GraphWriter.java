@@ -76,10 +76,10 @@ final class GraphWriter {
   GraphProto computing(List<String> values) {
     Set<String> needed = new HashSet<>(values);
     List<NodeProto> kept = new ArrayList<>();
-    for (int i = nodes.size() - 1; i >= 0; i--) {
-      if (!Collections.disjoint(needed, nodes.get(i).getOutputList())) {
-        kept.add(0, nodes.get(i));
-        needed.addAll(nodes.get(i).getInputList());
+    for (NodeProto node : nodes.reversed()) {
+      if (!Collections.disjoint(needed, node.getOutputList())) {
+        kept.addFirst(node);
+        needed.addAll(node.getInputList());
       }
     }
     return GraphProto.newBuilder()

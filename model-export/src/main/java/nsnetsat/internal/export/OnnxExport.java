@@ -22,7 +22,6 @@ import nsnetsat.internal.network.MessagePassing.Side;
 import nsnetsat.internal.network.PriorMixture;
 import nsnetsat.internal.onnx.Layout;
 import nsnetsat.internal.onnx.NetworkFile;
-import nsnetsat.internal.onnx.OnnxCountingLoader;
 import nsnetsat.internal.onnx.ResidentGraph;
 import nsnetsat.internal.onnx.Stage;
 import nsnetsat.internal.tensor.Tensor;
@@ -59,7 +58,7 @@ public final class OnnxExport {
           priors.lengths().stream().map(String::valueOf).collect(Collectors.joining(" "));
       model.addMetadataProps(entry(NetworkFile.LENGTHS_KEY, lengths));
     }
-    if (kind.equals(OnnxCountingLoader.KIND)) {
+    if (kind.equals(NetworkFile.COUNTS)) {
       return sealed(model);
     }
     ModelProto resident = model(ResidentExport.graph(network), network.weights()).build();
@@ -107,7 +106,7 @@ public final class OnnxExport {
   private static ModelProto parse(byte[] bytes, String name) {
     try {
       return ModelProto.parseFrom(bytes);
-    } catch (InvalidProtocolBufferException e) {
+    } catch (InvalidProtocolBufferException _) {
       throw new BadInputException(name + ": not a valid ONNX model");
     }
   }
@@ -121,8 +120,7 @@ public final class OnnxExport {
               .filter(each -> each.getName().equals(weight.name()))
               .filter(each -> each.getFloatDataCount() == weight.size())
               .findFirst()
-              .orElseThrow(() ->
-                  new BadInputException(file.name() + ": lacks the weights " + weight.name()));
+              .orElseThrow(() -> file.fault("lacks the weights " + weight.name()));
       for (int i = 0; i < weight.size(); i++) {
         weights.values()[weight.offset() + i] = tensor.getFloatData(i);
       }

@@ -15,7 +15,7 @@ import nsnetsat.internal.tensor.Weights;
  * network moves the messages, so a step never sees an index, and can be given a whole batch in
  * training or one cache-sized block of a huge formula in the solver.
  */
-public interface MessagePassing {
+public abstract class MessagePassing {
   /**
    * What a step works on.
    *
@@ -26,45 +26,62 @@ public interface MessagePassing {
    *     soften it; for a network that has {@link #priors}
    * @param groups the clauses of the edges, or the variables of the literals
    */
-  record Side(List<Tensor> state, Tensor incoming, Tensor round, Tensor prior, Groups groups) {}
+  public record Side(
+      List<Tensor> state, Tensor incoming, Tensor round, Tensor prior, Groups groups) {}
 
-  Weights weights();
+  private final Weights weights;
+  private final List<Integer> edgeState;
+  private final List<Integer> literalState;
+
+  protected MessagePassing(Weights weights, List<Integer> edgeState, List<Integer> literalState) {
+    this.weights = weights;
+    this.edgeState = edgeState;
+    this.literalState = literalState;
+  }
+
+  public final Weights weights() {
+    return weights;
+  }
 
   /** The rows of {@link Side#prior}; 0 for a network that does not read it. */
-  default int priors() {
+  public int priors() {
     return 0;
   }
 
   /** The width of each part of an edge's state. */
-  List<Integer> edgeState();
+  public final List<Integer> edgeState() {
+    return edgeState;
+  }
 
   /** The width of each part of a literal's state. */
-  List<Integer> literalState();
+  public final List<Integer> literalState() {
+    return literalState;
+  }
 
   /** The edges' next state. */
-  List<Tensor> updateClauses(Side edges);
+  public abstract List<Tensor> updateClauses(Side edges);
 
   /** The literals' next state. */
-  List<Tensor> updateVariables(Side literals);
+  public abstract List<Tensor> updateVariables(Side literals);
 
   /** The result for each literal. For marginals that is one row: the log-odds that it is true. */
-  Tensor readVariables(Side literals);
+  public abstract Tensor readVariables(Side literals);
 
   /**
    * Log-odds with the signs of {@link #readVariables}, for the loss on broken clauses. That loss
    * rewards certainty, so a network may show it a belief that it calibrates afterwards.
    */
-  default Tensor readDecisions(Side literals) {
+  public Tensor readDecisions(Side literals) {
     return readVariables(literals);
   }
 
   /** For each edge, how long its clause has been broken, if the network keeps count; else zero. */
-  default Tensor readClauseWeights(Side edges) {
+  public Tensor readClauseWeights(Side edges) {
     return edges.incoming().sumRows().affine(0, 0);
   }
 
   /** The result for each edge, for a network that has one. */
-  default Optional<Tensor> readClauses(Side edges) {
+  public Optional<Tensor> readClauses(Side edges) {
     return Optional.empty();
   }
 }

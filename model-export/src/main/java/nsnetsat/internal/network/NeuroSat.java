@@ -13,11 +13,13 @@ import nsnetsat.internal.tensor.Weights;
  *
  * <p>A clause's state is stored on each of its edges, but computed once.
  */
-final class NeuroSat implements MessagePassing {
+final class NeuroSat extends MessagePassing {
   private static final int DIMENSION = 16;
   private static final int HIDDEN = 32;
 
-  private final Weights weights;
+  /** The message, and the LSTM's output and cell. */
+  private static final List<Integer> EDGE_STATE = List.of(DIMENSION, 2 * DIMENSION);
+
   private final Dense clauseCell;
   private final Mlp clauseMessage;
   private final Dense literalCell;
@@ -25,29 +27,13 @@ final class NeuroSat implements MessagePassing {
   private final Mlp readout;
 
   NeuroSat(Weights weights) {
-    this.weights = weights;
+    super(weights, EDGE_STATE, List.of(DIMENSION, DIMENSION, DIMENSION));
     // The clause's length is an input: it is what the sum of learned initial messages would tell.
     clauseCell = Dense.of(weights, "clause.cell", 2 * DIMENSION + 1, 4 * DIMENSION, 1);
     clauseMessage = Mlp.random(weights, "clause.message", DIMENSION, HIDDEN, DIMENSION);
     literalCell = Dense.of(weights, "literal.cell", 3 * DIMENSION, 4 * DIMENSION, 1);
     literalMessage = Mlp.random(weights, "literal.message", DIMENSION, HIDDEN, DIMENSION);
     readout = Mlp.random(weights, "readout", DIMENSION, HIDDEN, 1);
-  }
-
-  @Override
-  public Weights weights() {
-    return weights;
-  }
-
-  /** The message, and the LSTM's output and cell. */
-  @Override
-  public List<Integer> edgeState() {
-    return List.of(DIMENSION, 2 * DIMENSION);
-  }
-
-  @Override
-  public List<Integer> literalState() {
-    return List.of(DIMENSION, DIMENSION, DIMENSION);
   }
 
   @Override
@@ -72,8 +58,7 @@ final class NeuroSat implements MessagePassing {
 
   @Override
   public Tensor readVariables(Side literals) {
-    Tensor score = readout.apply(literals.state().get(1));
-    return score.minus(literals.groups().opposite(score));
+    return literals.groups().excess(readout.apply(literals.state().get(1)));
   }
 
   /** The next output and cell. */

@@ -12,14 +12,13 @@ import nsnetsat.internal.tensor.Weights;
  * <p>An edge holds two embeddings: the clause's message for its literal being true, and for it
  * being false. They start at zero, and the biases of A1 stand in for the paper's learned start.
  */
-final class NsNet implements MessagePassing {
+final class NsNet extends MessagePassing {
   /** Bounds the logarithm in equation 7, whose argument is zero for a unit clause. */
   private static final double MARGIN = 1e-4;
 
   /** Far beyond what trained messages reach; keeps a busy variable's sums from overflowing. */
   private static final double LARGEST_MESSAGE = 100;
 
-  private final Weights weights;
   private final int dimension;
   private final boolean residual;
   private final Mlp a1;
@@ -28,7 +27,7 @@ final class NsNet implements MessagePassing {
   private final Mlp readout;
 
   private NsNet(Weights weights, int dimension, boolean residual, int... hidden) {
-    this.weights = weights;
+    super(weights, List.of(2 * dimension), List.of(2 * dimension));
     this.dimension = dimension;
     this.residual = residual;
     a1 = mlp("a1", dimension, hidden, dimension);
@@ -45,21 +44,6 @@ final class NsNet implements MessagePassing {
   /** A small one that starts as BP (Proposition 1) and learns residuals, which suits a CPU. */
   static NsNet startingAtBp(Weights weights) {
     return new NsNet(weights, 8, true, 32);
-  }
-
-  @Override
-  public Weights weights() {
-    return weights;
-  }
-
-  @Override
-  public List<Integer> edgeState() {
-    return List.of(2 * dimension);
-  }
-
-  @Override
-  public List<Integer> literalState() {
-    return List.of(2 * dimension);
   }
 
   @Override
@@ -108,7 +92,7 @@ final class NsNet implements MessagePassing {
     if (residual) {
       score = score.plus(sum.sumRows().affine(1.0 / dimension, 0));
     }
-    return score.minus(literals.groups().opposite(score));
+    return literals.groups().excess(score);
   }
 
   private Tensor transform(Mlp mlp, Tensor input) {
@@ -129,6 +113,6 @@ final class NsNet implements MessagePassing {
     widths[0] = inputs;
     System.arraycopy(hidden, 0, widths, 1, hidden.length);
     widths[hidden.length + 1] = outputs;
-    return residual ? Mlp.residual(weights, name, widths) : Mlp.random(weights, name, widths);
+    return residual ? Mlp.residual(weights(), name, widths) : Mlp.random(weights(), name, widths);
   }
 }

@@ -21,7 +21,7 @@ import nsnetsat.internal.tensor.Weights;
  * channels that take no exponential and no hidden layer, and a literal keeps only its belief. There
  * is no clock, because the rounds that a belief needs to take hold grow with the formula.
  */
-public final class PriorMixture implements MessagePassing {
+public final class PriorMixture extends MessagePassing {
   /** Room for the shipped priors, and for those that tuning adds. */
   private static final int SLOTS = 112;
 
@@ -30,25 +30,25 @@ public final class PriorMixture implements MessagePassing {
   /** Bounds a message, however surely a clause needs its literal. */
   private static final double LEAST_WEIGHT = 0.02;
 
-  private final Weights weights;
+  /** The message to the literal, and its square. */
+  private static final List<Integer> EDGE_STATE = List.of(2);
+
+  /** The log-odds that the literal is true. A run may start from any: noise, or earlier beliefs. */
+  private static final List<Integer> LITERAL_STATE = List.of(1);
+
   private final Weight lengths;
   private final Weight common;
   private final Weight contrast;
   private final Weight scalars;
 
   PriorMixture(Weights weights) {
-    this.weights = weights;
+    super(weights, EDGE_STATE, LITERAL_STATE);
     // No step reads the lengths, so training leaves them alone, and a checkpoint keeps them.
     lengths = table("hypothesis.lengths", 0);
     common = table("edge.common", new double[CHANNELS]);
     contrast = table("edge.contrast", new double[CHANNELS]);
     // The contrast's bias, the gain, the sharpness of what an edge hears, and the damping.
     scalars = table("edge.scalars", 0, 1, 0.5, 1.5);
-  }
-
-  @Override
-  public Weights weights() {
-    return weights;
   }
 
   @Override
@@ -59,13 +59,13 @@ public final class PriorMixture implements MessagePassing {
   /** For each prior, the length of the clauses that it is for, or 0 if it is unused. */
   public List<Integer> lengths() {
     return IntStream.range(0, SLOTS)
-        .mapToObj(slot -> (int) weights.values()[lengths.offset() + slot])
+        .mapToObj(slot -> (int) weights().values()[lengths.offset() + slot])
         .toList();
   }
 
   /** Puts a prior to use for clauses of the given length. */
   public void dedicate(int slot, int length) {
-    weights.values()[lengths.offset() + slot] = length;
+    weights().values()[lengths.offset() + slot] = length;
   }
 
   /**
@@ -77,24 +77,12 @@ public final class PriorMixture implements MessagePassing {
    */
   public void dedicateToBp(int slot, double[] correlations) {
     dedicate(slot, correlations.length);
-    float[] values = weights.values();
+    float[] values = weights().values();
     values[scalars.offset() + slot] = (float) correlations[0];
     for (int j = 0; j < correlations.length - 1; j++) {
       values[common.offset() + j * SLOTS + slot] = (float) correlations[j];
       values[contrast.offset() + j * SLOTS + slot] = (float) correlations[j + 1];
     }
-  }
-
-  /** The message to the literal, and its square. */
-  @Override
-  public List<Integer> edgeState() {
-    return List.of(2);
-  }
-
-  /** The log-odds that the literal is true. A run may start from any: noise, or earlier beliefs. */
-  @Override
-  public List<Integer> literalState() {
-    return List.of(1);
   }
 
   @Override
@@ -136,7 +124,7 @@ public final class PriorMixture implements MessagePassing {
   @Override
   public List<Tensor> updateVariables(Side literals) {
     Tensor sums = literals.incoming().split(1, 1).get(0);
-    return List.of(sums.minus(literals.groups().opposite(sums)));
+    return List.of(literals.groups().excess(sums));
   }
 
   /** The log-odds, and below them the sum of the squares of the literal's messages. */
@@ -154,6 +142,6 @@ public final class PriorMixture implements MessagePassing {
   private Weight table(String name, double... column) {
     double[] entries =
         IntStream.range(0, column.length * SLOTS).mapToDouble(i -> column[i / SLOTS]).toArray();
-    return weights.matrix(name, column.length, SLOTS, entries);
+    return weights().matrix(name, column.length, SLOTS, entries);
   }
 }

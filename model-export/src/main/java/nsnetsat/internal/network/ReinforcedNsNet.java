@@ -19,7 +19,7 @@ import nsnetsat.internal.tensor.Weights;
  * scales messages and never adds to them: a constant error on each of a thousand edges would drown
  * a busy variable.
  */
-final class ReinforcedNsNet implements MessagePassing {
+final class ReinforcedNsNet extends MessagePassing {
   private static final int CHANNELS = 4;
   private static final int MEMORY = 8;
   private static final int EDGE_HIDDEN = 16;
@@ -42,7 +42,12 @@ final class ReinforcedNsNet implements MessagePassing {
    */
   private static final double WEIGHT_ONSET = 15;
 
-  private final Weights weights;
+  /** The message to the literal, and the clause's weight. */
+  private static final List<Integer> EDGE_STATE = List.of(CHANNELS, 1);
+
+  /** What the edges hear (a field for each channel, then the belief), memory, and the output. */
+  private static final List<Integer> LITERAL_STATE = List.of(CHANNELS + 1, MEMORY, 1);
+
   private final Dense clock;
   private final Weight cavity;
   private final Weight edgeInput;
@@ -57,7 +62,7 @@ final class ReinforcedNsNet implements MessagePassing {
   private final Weight fields;
 
   ReinforcedNsNet(Weights weights) {
-    this.weights = weights;
+    super(weights, EDGE_STATE, LITERAL_STATE);
     // Four hands that pass their midpoints in rounds 3, 12, 50 and 200, and then come to rest.
     clock =
         new Dense(
@@ -94,23 +99,6 @@ final class ReinforcedNsNet implements MessagePassing {
               0, 0, 0, 0, 0, 2, //
               0, 0, 0, 0, 0, 3
             });
-  }
-
-  @Override
-  public Weights weights() {
-    return weights;
-  }
-
-  /** The message to the literal, and the clause's weight. */
-  @Override
-  public List<Integer> edgeState() {
-    return List.of(CHANNELS, 1);
-  }
-
-  /** What the edges hear (a field for each channel, then the belief), memory, and the output. */
-  @Override
-  public List<Integer> literalState() {
-    return List.of(CHANNELS + 1, MEMORY, 1);
   }
 
   @Override
@@ -152,7 +140,7 @@ final class ReinforcedNsNet implements MessagePassing {
     Tensor belief = readDecisions(literals);
     Tensor memory = literals.state().get(1);
     Tensor time = time(literals);
-    Tensor balance = excess(literals.incoming(), pairs);
+    Tensor balance = pairs.excess(literals.incoming());
 
     Tensor own = Tensor.stack(literals.incoming().affine(1, 1).log(), memory);
     Tensor leaning = Tensor.stack(balance.affine(0.5, 0), belief.times(beliefScales)).tanh();
@@ -164,7 +152,7 @@ final class ReinforcedNsNet implements MessagePassing {
     List<Tensor> out = literalOutput.apply(hidden).split(1, 1, 1, CHANNELS, MEMORY, MEMORY);
 
     Tensor feedback = out.get(0).plus(schedule.apply(time)).sigmoid();
-    Tensor reinforcement = excess(belief.relu().times(feedback).plus(out.get(1)), pairs);
+    Tensor reinforcement = pairs.excess(belief.relu().times(feedback).plus(out.get(1)));
     Tensor next =
         balance.linear(evidence).plus(reinforcement).clip(-LARGEST_BELIEF, LARGEST_BELIEF);
     Tensor field = Tensor.stack(balance, reinforcement, next).linear(fields).plus(out.get(3));
@@ -197,11 +185,6 @@ final class ReinforcedNsNet implements MessagePassing {
 
   private static Tensor probability(Tensor logOdds) {
     return logOdds.sigmoid().affine(1 - 2 * MARGIN, MARGIN);
-  }
-
-  /** How far each literal is ahead of its negation. */
-  private static Tensor excess(Tensor literals, Groups pairs) {
-    return literals.minus(pairs.opposite(literals));
   }
 
   private static Tensor blend(Tensor old, Tensor fresh, Tensor rate) {

@@ -16,4 +16,9 @@ public interface Groups {
 
   /** For each literal, the column of its negation. Only for the literals of variables. */
   Tensor opposite(Tensor literals);
+
+  /** How far each literal is ahead of its negation. */
+  default Tensor excess(Tensor literals) {
+    return literals.minus(opposite(literals));
+  }
 }

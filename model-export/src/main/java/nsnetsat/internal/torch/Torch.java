@@ -11,18 +11,12 @@ import nsnetsat.internal.marginals.NetworkRequest;
 import nsnetsat.internal.onnx.Offline;
 import nsnetsat.internal.tensor.Weights;
 
-/** DJL's PyTorch engine on one device. */
-public final class Torch {
-  private final Engine engine;
-  private final Device device;
-  private final DataType precision;
-
-  private Torch(Engine engine, Device device, DataType precision) {
-    this.engine = engine;
-    this.device = device;
-    this.precision = precision;
-  }
-
+/**
+ * DJL's PyTorch engine on one device.
+ *
+ * @param precision single, except where finite differences check a gradient
+ */
+public record Torch(Engine engine, Device placement, DataType precision) {
   /**
    * Starts the engine.
    *
@@ -46,7 +40,7 @@ public final class Torch {
     if (device.equals("cpu") || (device.equals("auto") && gpus == 0)) {
       return Device.cpu();
     }
-    int index = device.startsWith("cuda:") ? Integer.parseInt(device.substring(5)) : 0;
+    int index = NetworkRequest.gpuOf(device);
     if (index >= gpus) {
       throw new BadInputException(
           "--device " + device + ": PyTorch finds " + gpus + " GPUs; see docs/gpu.md");
@@ -54,14 +48,9 @@ public final class Torch {
     return Device.gpu(index);
   }
 
-  /** The same device in double precision, which finite differences need. */
-  public Torch precise() {
-    return new Torch(engine, device, DataType.FLOAT64);
-  }
-
   /** {@code cpu} or {@code cuda:N}. */
   public String device() {
-    return device.isGpu() ? "cuda:" + device.getDeviceId() : "cpu";
+    return placement.isGpu() ? "cuda:" + placement.getDeviceId() : "cpu";
   }
 
   /** Opens a computation whose gradient will be asked for. Only one may be open at a time. */
@@ -75,6 +64,6 @@ public final class Torch {
   }
 
   private NDManager newManager() {
-    return engine.newBaseManager(device);
+    return engine.newBaseManager(placement);
   }
 }

@@ -10,17 +10,7 @@ import nsnetsat.internal.tensor.Tensor;
 import nsnetsat.internal.tensor.Weight;
 
 /** A tensor that is computed at once, as a DJL array of shape (features, members). */
-final class TorchTensor implements Tensor {
-  private final Tape tape;
-  private final NDArray array;
-  private final int width;
-
-  TorchTensor(Tape tape, NDArray array, int width) {
-    this.tape = tape;
-    this.array = array;
-    this.width = width;
-  }
-
+record TorchTensor(Tape tape, NDArray array, int width) implements Tensor {
   static NDArray array(Tensor tensor) {
     return ((TorchTensor) tensor).array;
   }
@@ -39,11 +29,6 @@ final class TorchTensor implements Tensor {
     Tape tape = tape(tensor);
     NDArray index = tape.keep(tape.index(columns).broadcast(tensor.width(), columns.length));
     return like(tensor, array(tensor).gather(index, 1));
-  }
-
-  @Override
-  public int width() {
-    return width;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package nsnetsat.internal.torch;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,9 +40,10 @@ public final class Unrolling {
     sums = tape.zeros(network.edgeState().get(0), batch.literals());
   }
 
-  /** Before the first round: sets the literals' state, which must be in one part. */
-  public void startFrom(float[] literalState) {
-    literals = upload(network.literalState(), List.of(literalState));
+  /** Before the first round: sets the last part of the literals' state. */
+  public void startFrom(float[] lastPart) {
+    literals = new ArrayList<>(literals);
+    literals.set(literals.size() - 1, tape.constant(network.literalState().getLast(), lastPart));
   }
 
   /** Goes on from where an earlier unrolling of the same batch stopped. */

@@ -2,23 +2,13 @@ package nsnetsat.internal.train;
 
 /**
  * Adam (Kingma and Ba, 2015) with clipping by the global norm. DJL's own clips only one side of
- * each entry and keeps its moments where a checkpoint cannot reach them.
+ * each entry and keeps its moments where a checkpoint cannot reach them. The moments are updated in
+ * place.
  */
-final class Adam {
+record Adam(Schedule schedule, float[] means, float[] squares) {
   private static final double MEAN_DECAY = 0.9;
   private static final double SQUARE_DECAY = 0.999;
   private static final double EPSILON = 1e-8;
-
-  private final Schedule schedule;
-  private final float[] means;
-  private final float[] squares;
-
-  /** The moments are updated in place. */
-  Adam(Schedule schedule, float[] means, float[] squares) {
-    this.schedule = schedule;
-    this.means = means;
-    this.squares = squares;
-  }
 
   /** Takes a step, counted from 0, unless the gradient is not finite. Says whether it did. */
   boolean update(float[] weights, float[] gradient, int step, double learningRate) {

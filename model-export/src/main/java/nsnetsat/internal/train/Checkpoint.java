@@ -1,10 +1,7 @@
 package nsnetsat.internal.train;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -24,7 +21,7 @@ import nsnetsat.internal.tensor.Weights;
  * (each as its length and UTF-8), the step, the best validation error, the number of weights, the
  * four arrays, and a CRC-32 of all that.
  */
-public final class Checkpoint {
+final class Checkpoint {
   private static final byte[] MAGIC = "nsnet-checkpoint".getBytes(StandardCharsets.US_ASCII);
   private static final int VERSION = 1;
   private static final int ARRAYS = 4;
@@ -48,7 +45,7 @@ public final class Checkpoint {
   }
 
   /** The start of a run. The recipe says how it trains, and ends up in the exported file. */
-  public static Checkpoint start(String architecture, String recipe, Weights weights) {
+  static Checkpoint start(String architecture, String recipe, Weights weights) {
     Checkpoint checkpoint = new Checkpoint(architecture, recipe, weights.values().length);
     System.arraycopy(weights.values(), 0, checkpoint.latest, 0, checkpoint.latest.length);
     System.arraycopy(weights.values(), 0, checkpoint.best, 0, checkpoint.best.length);
@@ -68,12 +65,12 @@ public final class Checkpoint {
     return checkpoint;
   }
 
-  public static Checkpoint read(Path file) {
+  static Checkpoint read(Path file) {
     return parse(SmallFile.read(file, "a checkpoint"), file.toString());
   }
 
   /** Reads a checkpoint's bytes; the name is for messages. */
-  public static Checkpoint parse(byte[] bytes, String name) {
+  static Checkpoint parse(byte[] bytes, String name) {
     int body = bytes.length - Integer.BYTES;
     if (body < MAGIC.length + Integer.BYTES
         || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
@@ -84,74 +81,55 @@ public final class Checkpoint {
       throw new BadInputException(
           name + ": checkpoint format " + version + " needs a newer nsnet-train");
     }
-    int header = MAGIC.length + Integer.BYTES;
     try {
-      if (version != VERSION || ByteBuffer.wrap(bytes).getInt(body) != checksum(bytes, body)) {
-        throw new IOException("wrong checksum");
-      }
-      return decode(new DataInputStream(new ByteArrayInputStream(bytes, header, body - header)));
-    } catch (IOException e) {
+      require(version == VERSION && ByteBuffer.wrap(bytes).getInt(body) == checksum(bytes));
+      return decode(ByteBuffer.wrap(bytes, 0, body).position(MAGIC.length + Integer.BYTES));
+    } catch (BufferUnderflowException | IllegalArgumentException _) {
       throw new BadInputException(name + ": the checkpoint is damaged or cut off");
     }
   }
 
-  private static Checkpoint decode(DataInputStream in) throws IOException {
+  private static Checkpoint decode(ByteBuffer in) {
     String architecture = readText(in);
     String recipe = readText(in);
-    int step = in.readInt();
-    double bestError = in.readDouble();
-    int size = in.readInt();
-    if (step < 0 || (long) size * ARRAYS * Float.BYTES != in.available()) {
-      throw new IOException("wrong size");
-    }
+    int step = in.getInt();
+    double bestError = in.getDouble();
+    int size = in.getInt();
+    require(step >= 0 && (long) size * ARRAYS * Float.BYTES == in.remaining());
     Checkpoint checkpoint = new Checkpoint(architecture, recipe, size);
     checkpoint.step = step;
     checkpoint.bestError = bestError;
-    for (float[] array : checkpoint.arrays()) {
-      for (int i = 0; i < size; i++) {
-        array[i] = in.readFloat();
-      }
-    }
+    checkpoint.arrays().forEach(in.asFloatBuffer()::get);
     return checkpoint;
   }
 
-  public void write(Path file) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    DataOutputStream out = new DataOutputStream(bytes);
-    out.write(MAGIC);
-    out.writeInt(VERSION);
-    for (String text : List.of(architecture, recipe)) {
-      byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
-      out.writeInt(encoded.length);
-      out.write(encoded);
-    }
-    out.writeInt(step);
-    out.writeDouble(bestError);
-    out.writeInt(latest.length);
-    for (float[] array : arrays()) {
-      for (float value : array) {
-        out.writeFloat(value);
-      }
-    }
-    out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
-    AtomicFile.write(file, bytes::writeTo);
+  void write(Path file) throws IOException {
+    byte[] name = architecture.getBytes(StandardCharsets.UTF_8);
+    byte[] text = recipe.getBytes(StandardCharsets.UTF_8);
+    int numbers = 6 * Integer.BYTES + Double.BYTES + ARRAYS * latest.length * Float.BYTES;
+    ByteBuffer out = ByteBuffer.allocate(MAGIC.length + name.length + text.length + numbers);
+    out.put(MAGIC).putInt(VERSION).putInt(name.length).put(name).putInt(text.length).put(text);
+    out.putInt(step).putDouble(bestError).putInt(latest.length);
+    arrays().forEach(out.asFloatBuffer()::put);
+    out.putInt(out.capacity() - Integer.BYTES, checksum(out.array()));
+    AtomicFile.write(file, stream -> stream.write(out.array()));
   }
 
-  public String architecture() {
+  String architecture() {
     return architecture;
   }
 
-  public String recipe() {
+  String recipe() {
     return recipe;
   }
 
   /** The number of steps taken. */
-  public int step() {
+  int step() {
     return step;
   }
 
   /** Gives a network of this architecture the weights that validated best. */
-  public void loadBest(Weights weights) {
+  void loadBest(Weights weights) {
     load(best, weights);
   }
 
@@ -192,17 +170,24 @@ public final class Checkpoint {
     return List.of(latest, means, squares, best);
   }
 
-  private static String readText(DataInputStream in) throws IOException {
-    int length = in.readInt();
-    if (length < 0 || length > in.available()) {
-      throw new IOException("wrong length");
-    }
-    return new String(in.readNBytes(length), StandardCharsets.UTF_8);
+  private static String readText(ByteBuffer in) {
+    int length = in.getInt();
+    require(length >= 0 && length <= in.remaining());
+    byte[] text = new byte[length];
+    in.get(text);
+    return new String(text, StandardCharsets.UTF_8);
   }
 
-  private static int checksum(byte[] bytes, int length) {
+  private static void require(boolean isSound) {
+    if (!isSound) {
+      throw new IllegalArgumentException("damaged");
+    }
+  }
+
+  /** Of all but the last four bytes, which hold it. */
+  private static int checksum(byte[] bytes) {
     CRC32 crc = new CRC32();
-    crc.update(bytes, 0, length);
+    crc.update(bytes, 0, bytes.length - Integer.BYTES);
     return (int) crc.getValue();
   }
 }

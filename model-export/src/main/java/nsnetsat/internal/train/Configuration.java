@@ -1,6 +1,7 @@
 package nsnetsat.internal.train;
 
-import static nsnetsat.internal.train.Supervision.MARGINAL;
+import static nsnetsat.internal.train.Curriculum.Supervision.ASSIGNMENT;
+import static nsnetsat.internal.train.Curriculum.Supervision.MARGINAL;
 
 import nsnetsat.internal.network.Architecture;
 
@@ -28,7 +29,7 @@ record Configuration(
           new Configuration(new Curriculum(MARGINAL, 0, 0, 10, 8, ANY), 1500, 5e-3, 0, 0.65, true);
       case HYPOTHESES ->
           new Configuration(
-              new Curriculum(Supervision.ASSIGNMENT, 0, 0, 10, 64, 8000), 4500, 5e-3, 0, 0.3, true);
+              new Curriculum(ASSIGNMENT, 0, 0, 10, 64, 8000), 4500, 5e-3, 0, 0.3, true);
       // Appendix B.1: 200 epochs over 30,000 formulas in batches of 128.
       case PAPER ->
           new Configuration(

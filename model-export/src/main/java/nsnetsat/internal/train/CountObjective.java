@@ -19,8 +19,6 @@ import nsnetsat.internal.torch.Torch;
 
 /** Trains a network on the squared error of ln(count). */
 final class CountObjective implements Objective {
-  private static final int BATCH_LITERALS = 12_000;
-
   private final MessagePassing network;
   private final List<CountExample> validation;
   private final List<List<CountExample>> families;
@@ -70,7 +68,7 @@ final class CountObjective implements Objective {
           CountExample example = examples.get(i);
           double error = example.input().known() + Math.max(0, estimates[i]) - example.lnCount();
           all.add(error);
-          byFamily.computeIfAbsent(example.family(), family -> new Errors()).add(error);
+          byFamily.computeIfAbsent(example.family(), _ -> new Errors()).add(error);
         }
       }
     }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import nsnetsat.internal.data.Example;
+import nsnetsat.internal.data.Label;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a network for marginals is trained to do.
@@ -22,6 +24,26 @@ record Curriculum(
     int maxRounds,
     int batchFormulas,
     int batchLiterals) {
+  /** What a label teaches: the two kinds that the paper compares. */
+  enum Supervision {
+    /** The share of all models in which each variable is true. */
+    MARGINAL,
+    /** One model. */
+    ASSIGNMENT;
+
+    /** The target probability that each variable is true; an empty array for an unlabelled one. */
+    List<double[]> targets(List<Example> examples) {
+      return examples.stream().map(example -> target(example.label())).toList();
+    }
+
+    private double[] target(@Nullable Label label) {
+      if (label == null) {
+        return new double[0];
+      }
+      return this == MARGINAL ? label.marginals() : Label.of(label.model()).marginals();
+    }
+  }
+
   /** The round whose output is trained to be the marginals: the solver's default. */
   static final int ROUNDS = 10;
 

@@ -12,6 +12,7 @@ import nsnetsat.internal.cli.Command;
 import nsnetsat.internal.cli.Console;
 import nsnetsat.internal.cli.Flag;
 import nsnetsat.internal.control.BadInputException;
+import nsnetsat.internal.evaluation.Method;
 import nsnetsat.internal.export.OnnxExport;
 import nsnetsat.internal.io.AtomicFile;
 import nsnetsat.internal.onnx.NetworkFile;
@@ -23,7 +24,7 @@ final class ExportCommand implements Command {
       Flag.value(
           "hypotheses",
           "SOURCE",
-          Trained.SHIPPED,
+          Method.SHIPPED,
           "whose planting priors to include; 'none'; or 'bp-grid' for hand-set ones");
 
   @Override
@@ -88,7 +89,7 @@ final class ExportCommand implements Command {
 
   /** A checkpoint, or else the network of this kind in an exported file. */
   private static Trained read(String source, String kind, Path out) throws IOException {
-    if (source.equals(Trained.SHIPPED) || source.endsWith(".onnx")) {
+    if (source.equals(Method.SHIPPED) || source.endsWith(".onnx")) {
       return Trained.exported(source, kind);
     }
     Path file = Arguments.toPath(source);

@@ -235,7 +235,7 @@ final class HeadTrainer {
   /** A gain counts by the size of recent ones, and a lucky model no more than twice that. */
   private void step(double[] change, double gain, double done) {
     meanSquare += (gain * gain - meanSquare) / 20;
-    double evidence = Math.max(-2, Math.min(gain / Math.sqrt(meanSquare + 1e-4), 2));
+    double evidence = Math.clamp(gain / Math.sqrt(meanSquare + 1e-4), -2, 2);
     double rate = FIRST_RATE + done * (LAST_RATE - FIRST_RATE);
     double[] moved = moved(change, rate * evidence).parameters();
     steps++;
@@ -275,13 +275,13 @@ final class HeadTrainer {
               stop.check();
             }
             return true;
-          } catch (StoppedException e) {
+          } catch (StoppedException _) {
             return false;
           }
         };
     try {
       Workers.runAll("tune", threads, worker);
-    } catch (InterruptedException e) {
+    } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("tuning was interrupted");
     }

@@ -1,12 +1,21 @@
 package nsnetsat.internal.train;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import nsnetsat.internal.data.Example;
+import nsnetsat.internal.evaluation.Score;
+import nsnetsat.internal.marginals.Rounding;
 import nsnetsat.internal.network.MessagePassing;
+import nsnetsat.internal.onnx.FormulaUnion;
 import nsnetsat.internal.tensor.Tensor;
 import nsnetsat.internal.torch.Batch;
 import nsnetsat.internal.torch.Tape;
@@ -34,13 +43,18 @@ final class MarginalObjective implements Objective {
   /** Enough batches under way that successive steps see different formulas and ages. */
   private static final int EPISODES = 24;
 
+  /** Later rounds rank checkpoints much as this one does, at several times the cost. */
+  private static final int MOST_VALIDATED_ROUNDS = 50;
+
+  private static final int SPARROW_RUNS = 4;
+
   private record Episode(Batch batch, Unrolling.Snapshot state, int lastRound) {}
 
   private final MessagePassing network;
   private final Curriculum curriculum;
   private final List<List<Example>> sets;
   private final int largestFormulas;
-  private final Validator validator;
+  private final List<List<Example>> validation;
   private final List<Episode> episodes = new ArrayList<>();
 
   /** Each training set gets an equal share of the opening steps. */
@@ -58,7 +72,7 @@ final class MarginalObjective implements Objective {
             .boxed()
             .max(Comparator.comparingDouble(i -> meanSize(training.get(i))))
             .orElseThrow();
-    validator = new Validator(network, validation, curriculum.maxRounds());
+    this.validation = validation;
   }
 
   @Override
@@ -67,15 +81,59 @@ final class MarginalObjective implements Objective {
     return later ? laterStep(tape, random) : openingStep(tape, random);
   }
 
+  /** Scores each held-out set after ten rounds and after many. */
   @Override
   public Validation validate(Torch torch) {
-    return validator.validate(torch);
+    double error = 0;
+    StringJoiner summaries = new StringJoiner("; ");
+    for (List<Example> set : validation) {
+      SortedMap<Integer, Score> scores = new TreeMap<>();
+      scores.put(Curriculum.ROUNDS, new Score(SPARROW_RUNS));
+      scores.put(Math.min(curriculum.maxRounds(), MOST_VALIDATED_ROUNDS), new Score(SPARROW_RUNS));
+      for (List<Example> examples :
+          FormulaUnion.batches(set, example -> example.cnf().size(), BATCH_LITERALS)) {
+        score(torch, examples, scores);
+      }
+      StringBuilder summary =
+          new StringBuilder("KL " + scores.firstEntry().getValue().divergence());
+      for (Map.Entry<Integer, Score> stage : scores.entrySet()) {
+        Score score = stage.getValue();
+        // What counts is the points that Sparrow misses. Broken clauses settle a near tie.
+        error += 100 - score.solvedBySparrow() + score.error();
+        summary.append(
+            String.format(
+                Locale.ROOT,
+                ", T=%d solves %.1f %% (%.2f broken, Sparrow %.1f %%)",
+                stage.getKey(),
+                score.solved(),
+                score.broken(),
+                score.solvedBySparrow()));
+      }
+      summaries.add(summary);
+    }
+    return new Validation(error, summaries.toString());
+  }
+
+  private void score(Torch torch, List<Example> examples, SortedMap<Integer, Score> byRound) {
+    Batch batch = new Batch(Example.formulas(examples));
+    try (Tape tape = torch.evaluate(network.weights())) {
+      Unrolling run = new Unrolling(tape, network, batch);
+      byRound.forEach((round, score) -> {
+        run.advance(round - run.round());
+        double[] all = Rounding.marginals(tape.read(run.readVariables()));
+        for (int f = 0; f < examples.size(); f++) {
+          score.add(
+              examples.get(f),
+              Arrays.copyOfRange(all, batch.firstVariable(f), batch.firstVariable(f + 1)));
+        }
+      });
+    }
   }
 
   private Tensor openingStep(Tape tape, RandomGenerator random) {
     int set = random.nextInt(sets.size());
     List<Example> examples = curriculum.draw(sets.get(set), random);
-    Batch batch = new Batch(examples.stream().map(Example::cnf).toList());
+    Batch batch = new Batch(Example.formulas(examples));
     Unrolling run = new Unrolling(tape, network, batch);
     run.advance(Curriculum.ROUNDS);
     if (curriculum.maxRounds() > Curriculum.ROUNDS

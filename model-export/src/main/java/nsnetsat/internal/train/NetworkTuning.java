@@ -53,8 +53,7 @@ record NetworkTuning(TuneRun run, Torch torch) {
     }
     Configuration usual = Configuration.of(Architecture.HYPOTHESES);
     TrainingData data = set.data(labelled);
-    Objective objective =
-        new PriorObjective(network, usual.curriculum(), length -> NEW_PRIORS, data);
+    Objective objective = new PriorObjective(network, usual.curriculum(), _ -> NEW_PRIORS, data);
     Trainer.Result result = train(grown, objective, usual, PRIOR_STEPS, run.until(PRIORS_BY));
     boolean useful = result.best().error() <= MOST_WRONG;
     run.report(
@@ -65,7 +64,7 @@ record NetworkTuning(TuneRun run, Torch torch) {
 
   private Trained marginals(Trained parent, TuneSet set) {
     Configuration usual = Configuration.forTuning();
-    TrainingData data = set.data(each -> true);
+    TrainingData data = set.data(_ -> true);
     Objective objective =
         new MarginalObjective(
             parent.network(), usual.curriculum(), data.training(), data.validation());

@@ -6,7 +6,10 @@ import nsnetsat.internal.torch.Tape;
 import nsnetsat.internal.torch.Torch;
 
 /** What a {@link Trainer} minimises. */
-public interface Objective {
+interface Objective {
+  /** The literals of a batch, where no option sets them. */
+  int BATCH_LITERALS = 12_000;
+
   /**
    * How the weights do on formulas that they are not trained on.
    *

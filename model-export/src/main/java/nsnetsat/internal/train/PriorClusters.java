@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import nsnetsat.internal.cnf.Cnf;
@@ -38,7 +40,7 @@ final class PriorClusters {
     Random random = new Random(0);
     double[][] unordered =
         IntStream.range(0, ATTEMPTS)
-            .mapToObj(attempt -> centres(points, groups, random))
+            .mapToObj(_ -> centres(points, groups, random))
             .min(Comparator.comparingDouble(each -> scatter(points, each)))
             .orElseThrow();
     double[] masses = Arrays.stream(points).mapToDouble(PriorClusters::mass).toArray();
@@ -46,13 +48,13 @@ final class PriorClusters {
         cover(points, masses, unordered, groups).stream()
             .map(i -> unordered[i])
             .toArray(double[][]::new);
-    List<List<Example>> members = new ArrayList<>();
-    IntStream.range(0, groups).forEach(group -> members.add(new ArrayList<>()));
+    Map<Integer, List<Example>> members = new TreeMap<>();
     for (int i = 0; i < points.length; i++) {
-      members.get(nearest(points[i], centres)).add(examples.get(i));
+      members
+          .computeIfAbsent(nearest(points[i], centres), _ -> new ArrayList<>())
+          .add(examples.get(i));
     }
-    members.removeIf(List::isEmpty);
-    return members;
+    return List.copyOf(members.values());
   }
 
   /**
@@ -106,7 +108,7 @@ final class PriorClusters {
 
   private static double[][] centres(double[][] points, int count, Random random) {
     double[][] centres = new double[count][];
-    Arrays.setAll(centres, i -> points[random.nextInt(points.length)].clone());
+    Arrays.setAll(centres, _ -> points[random.nextInt(points.length)].clone());
     for (int pass = 0; pass < PASSES; pass++) {
       int[] owners = Arrays.stream(points).mapToInt(point -> nearest(point, centres)).toArray();
       double[] masses = new double[count];

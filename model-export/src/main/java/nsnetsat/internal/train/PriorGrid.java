@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import nsnetsat.internal.evaluation.Method;
 import nsnetsat.internal.network.PriorMixture;
 import nsnetsat.internal.onnx.NetworkFile;
 
@@ -25,15 +26,14 @@ final class PriorGrid {
 
   static Trained priors() {
     List<Integer> shipped =
-        ((PriorMixture) Trained.exported(Trained.SHIPPED, NetworkFile.PRIORS).network()).lengths();
+        ((PriorMixture) Trained.exported(Method.SHIPPED, NetworkFile.PRIORS).network()).lengths();
     Trained blank = Trained.noPriors();
     PriorMixture mixture = (PriorMixture) blank.network();
     int slot = 0;
     for (int length = 3; length < 3 + LEVELS.length; length++) {
-      List<int[]> chosen = weights(length, Collections.frequency(shipped, length));
       // The solver begins with the last.
-      for (int i = chosen.size() - 1; i >= 0; i--) {
-        mixture.dedicateToBp(slot++, correlations(chosen.get(i)));
+      for (int[] chosen : weights(length, Collections.frequency(shipped, length)).reversed()) {
+        mixture.dedicateToBp(slot++, correlations(chosen));
       }
     }
     return new Trained(

@@ -1,5 +1,8 @@
 package nsnetsat.internal.train;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -56,10 +59,9 @@ final class PriorObjective implements Objective {
     this.network = network;
     this.curriculum = curriculum;
     validation = labelled(data.validation());
-    Map<Integer, List<Example>> byLength = new TreeMap<>();
-    for (Example example : labelled(data.training())) {
-      byLength.computeIfAbsent(lengthOf(example), length -> new ArrayList<>()).add(example);
-    }
+    Map<Integer, List<Example>> byLength =
+        labelled(data.training()).stream()
+            .collect(groupingBy(PriorObjective::lengthOf, TreeMap::new, toList()));
     int room = (int) network.lengths().stream().filter(length -> length == 0).count();
     // Where there are more lengths than room, the rarest go without.
     while (room > 0 && byLength.size() > room) {
@@ -73,10 +75,8 @@ final class PriorObjective implements Objective {
     }
     byLength.forEach((length, examples) -> {
       int count = Math.min(groups.applyAsInt(length), room / byLength.size());
-      List<List<Example>> sorted = PriorClusters.group(examples, count);
       // The solver begins with the last.
-      Collections.reverse(sorted);
-      for (List<Example> group : sorted) {
+      for (List<Example> group : PriorClusters.group(examples, count).reversed()) {
         int slot = network.lengths().indexOf(0);
         network.dedicate(slot, length);
         components.add(new Component(slot, group, PriorClusters.centre(group)));
@@ -97,7 +97,7 @@ final class PriorObjective implements Objective {
   /** The squared error of the probabilities over all rounds, which one lost run cannot blow up. */
   private Tensor runLoss(Tape tape, Component component, RandomGenerator random) {
     List<Example> examples = curriculum.draw(component.examples(), random);
-    Batch batch = new Batch(examples.stream().map(Example::cnf).toList());
+    Batch batch = new Batch(Example.formulas(examples));
     float[] truth = signs(batch, examples);
     Unrolling run = new Unrolling(tape, network, batch, component.slot());
     if (random.nextDouble() >= UNHINTED_SHARE) {

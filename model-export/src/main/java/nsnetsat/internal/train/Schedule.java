@@ -7,7 +7,7 @@ package nsnetsat.internal.train;
  * @param anneal whether the rate warms up and later falls to zero, or stays constant
  * @param validateEvery steps between validations; each writes a checkpoint
  */
-public record Schedule(
+record Schedule(
     int steps,
     double learningRate,
     double weightDecay,

@@ -6,9 +6,10 @@ import java.util.List;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.control.StoppedException;
+import nsnetsat.internal.data.Example;
 import nsnetsat.internal.display.Table;
 import nsnetsat.internal.estimation.Estimator;
-import nsnetsat.internal.evaluation.SearchScore;
+import nsnetsat.internal.evaluation.Score;
 import nsnetsat.internal.marginals.NetworkRequest;
 import nsnetsat.internal.method.Outcome;
 import nsnetsat.internal.progress.Listener;
@@ -30,7 +31,7 @@ final class Solving implements AutoCloseable {
 
   private final Estimator estimator;
   private final Pipeline pipeline;
-  private final SearchScore starts = new SearchScore(SPARROW_RUNS);
+  private final Score starts = new Score(SPARROW_RUNS);
   private final List<Trial> trials = new ArrayList<>();
 
   Solving(NetworkRequest network) {
@@ -45,14 +46,15 @@ final class Solving implements AutoCloseable {
   }
 
   /** Solves a formula against the clock, and tries its marginals as a start for Sparrow alone. */
-  void test(Cnf cnf, Duration limit) {
+  void test(Example example, Duration limit) {
+    Cnf cnf = example.cnf();
     long start = System.nanoTime();
     Outcome outcome = solve(cnf, Stop.after(limit));
     trials.add(new Trial(!(outcome instanceof Outcome.Unknown), (System.nanoTime() - start) / 1e9));
     try {
-      starts.add(cnf, estimator.marginals(cnf, 0, Stop.after(limit)));
-    } catch (StoppedException e) {
-      starts.add(cnf, Estimator.RANDOM.marginals(cnf, 0, Stop.NEVER));
+      starts.add(example, estimator.marginals(cnf, 0, Stop.after(limit)));
+    } catch (StoppedException _) {
+      starts.add(example, Estimator.RANDOM.marginals(cnf, 0, Stop.NEVER));
     }
   }
 
@@ -61,7 +63,7 @@ final class Solving implements AutoCloseable {
         name,
         SpeedUp.solved(trials) + " of " + trials.size(),
         Table.figure(trials.stream().mapToDouble(Trial::seconds).sum(), 2),
-        Table.figure(starts.solved(), 1));
+        Table.figure(starts.solvedBySparrow(), 1));
   }
 
   List<Trial> trials() {

@@ -104,7 +104,7 @@ final class TrainCommand implements Command {
       checkpoint.advance(0, network.weights(), before.error());
       console.line("before: " + before.summary());
     }
-    TrainingLog.run(torch, network.weights(), objective, schedule, checkpoint, out, console);
+    new Trainer(torch, network.weights(), objective, schedule).run(checkpoint, out, console);
     return 0;
   }
 

@@ -99,7 +99,7 @@ final class TrainCountCommand implements Command {
     MessagePassing network = architecture.create(schedule.seed());
     Checkpoint checkpoint = Checkpoint.resume(out, architecture.label(), recipe, network.weights());
     CountObjective objective = prepare(network, formulas, variants, backbone, console);
-    TrainingLog.run(torch, network.weights(), objective, schedule, checkpoint, out, console);
+    new Trainer(torch, network.weights(), objective, schedule).run(checkpoint, out, console);
     return 0;
   }
 

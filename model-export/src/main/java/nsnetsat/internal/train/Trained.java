@@ -1,21 +1,17 @@
 package nsnetsat.internal.train;
 
 import java.util.Optional;
-import nsnetsat.internal.cli.Arguments;
 import nsnetsat.internal.control.BadInputException;
 import nsnetsat.internal.countnet.CountingArchitecture;
+import nsnetsat.internal.evaluation.Method;
 import nsnetsat.internal.export.OnnxExport;
 import nsnetsat.internal.network.Architecture;
 import nsnetsat.internal.network.MessagePassing;
 import nsnetsat.internal.network.PriorMixture;
 import nsnetsat.internal.onnx.NetworkFile;
-import nsnetsat.internal.onnx.OnnxCountingLoader;
 
 /** A network with its weights, and what an exported file says about them. */
 record Trained(MessagePassing network, String architecture, String recipe) {
-  /** Stands for the shipped network where an exported file is asked for. */
-  static final String SHIPPED = "shipped";
-
   /** The weights that validated best; the name is for messages. */
   static Trained bestOf(Checkpoint checkpoint, String name) {
     MessagePassing network = create(checkpoint.architecture(), name);
@@ -23,7 +19,7 @@ record Trained(MessagePassing network, String architecture, String recipe) {
     return new Trained(network, checkpoint.architecture(), checkpoint.recipe());
   }
 
-  /** From an exported file or {@link #SHIPPED}: its network for marginals, or its priors. */
+  /** From an exported file or {@code shipped}: its network for marginals, or its priors. */
   static Trained exported(String source, String kind) {
     NetworkFile file = file(source);
     return kind.equals(NetworkFile.MARGINALS)
@@ -34,9 +30,7 @@ record Trained(MessagePassing network, String architecture, String recipe) {
   }
 
   static NetworkFile file(String source) {
-    return source.equals(SHIPPED)
-        ? NetworkFile.shipped(NetworkFile.MARGINALS)
-        : NetworkFile.read(Arguments.toPath(source), NetworkFile.MARGINALS);
+    return NetworkFile.of(Method.model(source), NetworkFile.MARGINALS);
   }
 
   static Trained of(NetworkFile file) {
@@ -63,7 +57,7 @@ record Trained(MessagePassing network, String architecture, String recipe) {
       return NetworkFile.PRIORS;
     }
     return CountingArchitecture.labelled(architecture).isPresent()
-        ? OnnxCountingLoader.KIND
+        ? NetworkFile.COUNTS
         : NetworkFile.MARGINALS;
   }
 
@@ -78,9 +72,8 @@ record Trained(MessagePassing network, String architecture, String recipe) {
   }
 
   private static MessagePassing create(String architecture, String name) {
-    Optional<CountingArchitecture> counting = CountingArchitecture.labelled(architecture);
-    return counting.isPresent()
-        ? counting.get().create(0)
-        : Architecture.named(architecture, name).create(0);
+    return CountingArchitecture.labelled(architecture)
+        .map(counting -> counting.create(0))
+        .orElseGet(() -> Architecture.named(architecture, name).create(0));
   }
 }

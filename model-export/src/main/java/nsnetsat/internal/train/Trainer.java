@@ -3,8 +3,11 @@ package nsnetsat.internal.train;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.SplittableRandom;
+import nsnetsat.internal.cli.Console;
 import nsnetsat.internal.control.BadInputException;
+import nsnetsat.internal.display.ProgressMeter;
 import nsnetsat.internal.tensor.Tensor;
 import nsnetsat.internal.tensor.Weights;
 import nsnetsat.internal.torch.Tape;
@@ -12,16 +15,7 @@ import nsnetsat.internal.torch.Torch;
 import nsnetsat.internal.train.Objective.Validation;
 
 /** The training loop, for any network and any loss. */
-public final class Trainer {
-  /** Hears how a run goes. */
-  public interface Listener {
-    /** After each step, with the number of steps so far. */
-    default void stepped(int steps) {}
-
-    /** After each checkpoint, with the mean training loss since the one before. */
-    default void validated(int steps, double loss, Validation validation, boolean best) {}
-  }
-
+record Trainer(Torch torch, Weights weights, Objective objective, Schedule schedule) {
   /** How a timed run went: the validation of the weights that it began with, and ended with. */
   record Result(int steps, Validation first, Validation best) {}
 
@@ -30,20 +24,26 @@ public final class Trainer {
   /** One overflow is a bad batch. This many in a row are weights that have diverged. */
   private static final int MOST_FAILURES_IN_A_ROW = 20;
 
-  private final Torch torch;
-  private final Weights weights;
-  private final Objective objective;
-  private final Schedule schedule;
-
-  public Trainer(Torch torch, Weights weights, Objective objective, Schedule schedule) {
-    this.torch = torch;
-    this.weights = weights;
-    this.objective = objective;
-    this.schedule = schedule;
+  /**
+   * Trains from a checkpoint, new or read, to the schedule's end, and keeps it in a file. The user
+   * sees a progress bar, and a line for each checkpoint.
+   */
+  void run(Checkpoint checkpoint, Path file, Console console) throws IOException {
+    int done = checkpoint.step();
+    if (done >= schedule.steps()) {
+      console.line(
+          Console.oneLine(file + " has " + done + " steps already; raise --steps to go on"));
+      return;
+    }
+    TrainingFlags.requireWritable(file);
+    console.line("steps " + (done + 1) + " to " + schedule.steps() + " on " + torch.device());
+    try (ProgressMeter bar = new ProgressMeter("train", schedule.steps() - done, console)) {
+      takeSteps(checkpoint, file, bar, console);
+    }
   }
 
-  /** Trains from a checkpoint, new or read, to the schedule's end, and keeps it in a file. */
-  public void run(Checkpoint checkpoint, Path file, Listener listener) throws IOException {
+  private void takeSteps(Checkpoint checkpoint, Path file, ProgressMeter bar, Console console)
+      throws IOException {
     checkpoint.loadLatest(weights);
     Adam adam = checkpoint.optimiser(schedule);
     // An unwritable file should fail now, and not after the first stretch of training.
@@ -62,13 +62,15 @@ public final class Trainer {
         }
       }
       int steps = step + 1;
-      listener.stepped(steps);
+      bar.step();
       if (steps % schedule.validateEvery() == 0 || steps == schedule.steps()) {
         double meanLoss = losses / (steps - checkpoint.step());
         Validation validation = objective.validate(torch);
         boolean best = checkpoint.advance(steps, weights, validation.error());
         checkpoint.write(file);
-        listener.validated(steps, meanLoss, validation, best);
+        String summary = validation.summary() + (best ? " (best)" : "");
+        console.line(
+            String.format(Locale.ROOT, "step %d: loss %.4f; %s", steps, meanLoss, summary));
         losses = 0;
       }
     }

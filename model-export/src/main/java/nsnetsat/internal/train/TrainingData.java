@@ -41,7 +41,7 @@ record TrainingData(List<List<Example>> training, List<List<Example>> validation
         }
         // The split does not follow --seed, so that runs stay comparable.
         Collections.shuffle(examples, new Random(0));
-        int held = Math.max(1, Math.min(MOST_HELD_OUT, examples.size() / ONE_HELD_OUT_IN));
+        int held = Math.clamp(examples.size() / ONE_HELD_OUT_IN, 1, MOST_HELD_OUT);
         validation.add(examples.subList(0, held));
         training.add(examples.subList(held, examples.size()));
       } else {
@@ -76,7 +76,7 @@ record TrainingData(List<List<Example>> training, List<List<Example>> validation
   private static List<Example> usable(
       Path folder, boolean needsLabels, int maxLiterals, Consumer<String> warnings) {
     List<Example> examples = new ArrayList<>(DataSet.read(folder, warnings));
-    examples.removeIf(example -> example.cnf().size() == 0 || example.cnf().hasEmptyClause());
+    examples.removeIf(Example::isTrivial);
     if (examples.isEmpty()) {
       throw new BadInputException(folder + ": every formula is empty or unsatisfiable");
     }

@@ -1,9 +1,13 @@
 package nsnetsat.internal.train;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import nsnetsat.internal.cli.Arguments;
 import nsnetsat.internal.cli.Flag;
+import nsnetsat.internal.control.BadInputException;
 import nsnetsat.internal.display.Table;
+import nsnetsat.internal.train.Curriculum.Supervision;
 
 /** The options of a training run, most of which override a {@link Configuration}. */
 final class TrainingFlags {
@@ -81,6 +85,17 @@ final class TrainingFlags {
         BATCH_LITERALS + " " + curriculum.batchLiterals(),
         LEARNING_RATE + " " + Table.plain(schedule.learningRate()),
         SEED + " " + schedule.seed());
+  }
+
+  /** Refuses now a file that could not be written after minutes of training. */
+  static void requireWritable(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+      throw new BadInputException(file + ": its folder is missing or cannot be written");
+    }
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + " is a folder; name a file");
+    }
   }
 
   private static double weight(Arguments arguments, Flag flag, double usual) {

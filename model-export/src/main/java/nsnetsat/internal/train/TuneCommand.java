@@ -13,10 +13,10 @@ import nsnetsat.internal.cli.Command;
 import nsnetsat.internal.cli.CommonFlags;
 import nsnetsat.internal.cli.Console;
 import nsnetsat.internal.cli.Flag;
-import nsnetsat.internal.control.BadInputException;
 import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.data.Example;
 import nsnetsat.internal.display.Table;
+import nsnetsat.internal.evaluation.Method;
 import nsnetsat.internal.io.AtomicFile;
 import nsnetsat.internal.marginals.NetworkRequest;
 import nsnetsat.internal.onnx.NetworkFile;
@@ -32,7 +32,7 @@ final class TuneCommand implements Command {
       Flag.value("out", "FILE", "the network, for nsnet-sat --model; not written if it is slower");
   private static final Flag MINUTES = Flag.value("minutes", "M", "10", "for the whole command");
   private static final Flag FROM =
-      Flag.value("from", "NETWORK", Trained.SHIPPED, "the exported network to start from");
+      Flag.value("from", "NETWORK", Method.SHIPPED, "the exported network to start from");
   private static final Flag VALID =
       Flag.value("valid", "FOLDER", "judge on it; repeatable (default: hold out a fifth)");
 
@@ -54,24 +54,23 @@ final class TuneCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     long start = System.nanoTime();
-    if (arguments.operands().isEmpty()) {
-      throw new BadInputException("name a folder to tune on; see --help");
-    }
+    List<String> folders = arguments.operands("a folder to tune on");
     double minutes = arguments.decimal(MINUTES, 0.01, 100_000);
     long seed = arguments.whole(CommonFlags.SEED, 0, Long.MAX_VALUE);
     String device = arguments.text(CommonFlags.DEVICE);
     Path out = arguments.path(OUT);
-    TrainingLog.requireWritable(out);
-    NetworkFile parent = Trained.file(arguments.text(FROM));
+    TrainingFlags.requireWritable(out);
+    Path model = Method.model(arguments.text(FROM));
+    NetworkFile parent = NetworkFile.of(model, NetworkFile.MARGINALS);
     TuneSet set =
         TuneSet.read(
-            paths(arguments.operands()),
-            paths(arguments.all(VALID)),
+            Arguments.toPaths(folders),
+            Arguments.toPaths(arguments.all(VALID)),
             line -> console.line(Console.oneLine(line)),
             console::warning);
     TuneRun run = new TuneRun(start, minutes, seed, checkpoint(out, parent, set), console);
     run.report(set.training().size() + " to train on, " + set.heldOut().size() + " held out");
-    Path model = arguments.text(FROM).equals(Trained.SHIPPED) ? null : arguments.path(FROM);
+
     try (Solving before = new Solving(new NetworkRequest(model, device, 1))) {
       byte[] tuned = train(run, parent, set, before, device);
       run.save(tuned);
@@ -113,13 +112,13 @@ final class TuneCommand implements Command {
     try (Solving after = new Solving(new NetworkRequest(run.checkpoint(), device, 1))) {
       // Whichever ran first would pay for loading and compiling the code.
       for (Solving solver : List.of(before, after)) {
-        solver.solve(heldOut.get(0).cnf(), Stop.after(run.until(JUDGED_BY).dividedBy(20)));
+        solver.solve(heldOut.getFirst().cnf(), Stop.after(run.until(JUDGED_BY).dividedBy(20)));
       }
       for (int i = 0; i < heldOut.size(); i++) {
         Duration share = run.until(JUDGED_BY).dividedBy(2L * (heldOut.size() - i));
         Duration limit = share.compareTo(LONGEST_SOLVE) < 0 ? share : LONGEST_SOLVE;
         for (Solving solver : i % 2 == 0 ? List.of(before, after) : List.of(after, before)) {
-          solver.test(heldOut.get(i).cnf(), limit);
+          solver.test(heldOut.get(i), limit);
         }
       }
       Table table = new Table("The held-out formulas", Solving.COLUMNS);
@@ -135,9 +134,5 @@ final class TuneCommand implements Command {
     int job = Objects.hash(NetworkFile.checksum(parent.bytes()), set.trainingFormulas());
     return out.resolveSibling(
         out.getFileName() + "." + HexFormat.of().toHexDigits(job) + ".unfinished");
-  }
-
-  private static List<Path> paths(List<String> words) {
-    return words.stream().map(Arguments::toPath).toList();
   }
 }

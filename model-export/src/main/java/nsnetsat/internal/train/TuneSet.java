@@ -49,13 +49,13 @@ record TuneSet(List<Example> training, List<Example> heldOut, Set<Cnf> refuted) 
     Set<Cnf> refuted = new HashSet<>();
     List<Example> all = distinct(folders, refuted, report, warnings);
     List<Example> heldOut = distinct(judged, refuted, report, warnings);
-    Set<Cnf> unseen = new HashSet<>(heldOut.stream().map(Example::cnf).toList());
+    Set<Cnf> unseen = new HashSet<>(Example.formulas(heldOut));
     drop(all, each -> unseen.contains(each.cnf()), "also among those held out", report);
     // The split does not follow --seed, so that runs stay comparable.
     Collections.shuffle(all, new Random(0));
     if (judged.isEmpty()) {
       List<Example> share =
-          all.subList(0, Math.min(MOST_HELD_OUT, -Math.floorDiv(-all.size(), ONE_HELD_OUT_IN)));
+          all.subList(0, Math.min(MOST_HELD_OUT, Math.ceilDiv(all.size(), ONE_HELD_OUT_IN)));
       heldOut.addAll(share);
       share.clear();
     }
@@ -63,7 +63,7 @@ record TuneSet(List<Example> training, List<Example> heldOut, Set<Cnf> refuted) 
   }
 
   List<Cnf> trainingFormulas() {
-    return training.stream().map(Example::cnf).toList();
+    return Example.formulas(training);
   }
 
   /** Without the training formulas that the network for marginals cannot learn from. */
@@ -128,7 +128,7 @@ record TuneSet(List<Example> training, List<Example> heldOut, Set<Cnf> refuted) 
   /** The training formulas that pass, with some set aside to choose weights by. */
   TrainingData data(Predicate<Example> wanted) {
     List<Example> all = training.stream().filter(wanted).toList();
-    int aside = Math.max(1, Math.min(MOST_VALIDATED, all.size() / ONE_VALIDATED_IN));
+    int aside = Math.clamp(all.size() / ONE_VALIDATED_IN, 1, MOST_VALIDATED);
     return new TrainingData(
         List.of(all.subList(aside, all.size())), List.of(all.subList(0, aside)));
   }
@@ -138,7 +138,7 @@ record TuneSet(List<Example> training, List<Example> heldOut, Set<Cnf> refuted) 
   }
 
   private TuneSet requireEnough() {
-    if (!hasEnough(each -> true) || heldOut.isEmpty()) {
+    if (!hasEnough(_ -> true) || heldOut.isEmpty()) {
       throw new BadInputException(
           "too few formulas are left: tuning needs two to train on and one to hold out");
     }
@@ -154,11 +154,7 @@ record TuneSet(List<Example> training, List<Example> heldOut, Set<Cnf> refuted) 
     }
     unsatisfiable.forEach(each -> refuted.add(each.cnf()));
     examples.addAll(unsatisfiable);
-    drop(
-        examples,
-        each -> each.cnf().size() == 0 || each.cnf().hasEmptyClause(),
-        "without clauses, or with an empty one",
-        report);
+    drop(examples, Example::isTrivial, "without clauses, or with an empty one", report);
     Set<Cnf> seen = new HashSet<>();
     drop(examples, each -> !seen.add(each.cnf()), "the same as another", report);
     return examples;
@@ -170,7 +166,7 @@ record TuneSet(List<Example> training, List<Example> heldOut, Set<Cnf> refuted) 
     List<Example> dropped = new ArrayList<>();
     examples.forEach(each -> (unwanted.test(each) ? dropped : kept).add(each));
     if (!dropped.isEmpty()) {
-      leftOut(dropped.size(), why + ", such as " + dropped.get(0).name(), report);
+      leftOut(dropped.size(), why + ", such as " + dropped.getFirst().name(), report);
     }
     examples.clear();
     examples.addAll(kept);

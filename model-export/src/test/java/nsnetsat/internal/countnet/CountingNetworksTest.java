@@ -25,6 +25,8 @@ import nsnetsat.internal.data.Family;
 import nsnetsat.internal.export.OnnxExport;
 import nsnetsat.internal.marginals.NetworkRequest;
 import nsnetsat.internal.network.MessagePassing;
+import nsnetsat.internal.network.Networks;
+import nsnetsat.internal.onnx.NetworkFile;
 import nsnetsat.internal.onnx.OnnxCountingLoader;
 import nsnetsat.internal.tensor.Groups;
 import nsnetsat.internal.tensor.Weight;
@@ -88,7 +90,7 @@ class CountingNetworksTest {
     MessagePassing network = disturbed(architecture);
     List<CountExample> examples = List.of(example(Family.THREE_SAT.draw(12, random)));
     float[] gradient;
-    try (Tape tape = torch.precise().record(network.weights())) {
+    try (Tape tape = Networks.preciseTorch().record(network.weights())) {
       gradient = tape.gradient(CountBatch.loss(tape, network, examples));
     }
     float[] values = network.weights().values();
@@ -114,7 +116,7 @@ class CountingNetworksTest {
       CountingArchitecture architecture, @TempDir Path folder) throws IOException {
     MessagePassing network = disturbed(architecture);
     Path file = folder.resolve("counts.onnx");
-    Files.write(file, OnnxExport.write(network, OnnxCountingLoader.KIND, architecture.label(), ""));
+    Files.write(file, OnnxExport.write(network, NetworkFile.COUNTS, architecture.label(), ""));
     List<CountExample> examples =
         Stream.of(
                 Family.SR.draw(30, random),
@@ -151,7 +153,7 @@ class CountingNetworksTest {
   }
 
   private double loss(MessagePassing network, List<CountExample> examples) {
-    try (Tape tape = torch.precise().evaluate(network.weights())) {
+    try (Tape tape = Networks.preciseTorch().evaluate(network.weights())) {
       return tape.sum(CountBatch.loss(tape, network, examples));
     }
   }

@@ -26,7 +26,7 @@ class PlantedFormulasTest {
 
   @Test
   void clausesHaveTheirTrueLiteralsInProportionToTheWeights() {
-    PlantedFormulas.Planting planting =
+    FormulaRecipe.Draw planting =
         new PlantedFormulas(10, 3, 0, 1, 4).draw(2000, new SplittableRandom(1));
     Cnf cnf = planting.cnf();
     double[] shares = new double[5];

@@ -20,7 +20,6 @@ import nsnetsat.internal.countnet.CountingArchitecture;
 import nsnetsat.internal.network.Architecture;
 import nsnetsat.internal.network.MessagePassing;
 import nsnetsat.internal.onnx.NetworkFile;
-import nsnetsat.internal.onnx.OnnxCountingLoader;
 import nsnetsat.internal.onnx.ResidentGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,7 +78,7 @@ class CudaKernelsTest {
   @ParameterizedTest
   @EnumSource
   void soHasEveryNodeOfACountingNetwork(CountingArchitecture architecture) throws IOException {
-    NetworkFile file = export(architecture.create(0), OnnxCountingLoader.KIND);
+    NetworkFile file = export(architecture.create(0), NetworkFile.COUNTS);
 
     assertThat(withoutKernel(ModelProto.parseFrom(file.bytes()))).isEmpty();
   }

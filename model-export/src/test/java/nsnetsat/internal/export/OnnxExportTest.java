@@ -11,8 +11,8 @@ import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.network.Architecture;
 import nsnetsat.internal.network.MessagePassing;
 import nsnetsat.internal.network.Networks;
+import nsnetsat.internal.onnx.BlockNetwork;
 import nsnetsat.internal.onnx.NetworkFile;
-import nsnetsat.internal.onnx.OnnxNetwork;
 import nsnetsat.internal.onnx.Session;
 import nsnetsat.internal.torch.Batch;
 import nsnetsat.internal.torch.Tape;
@@ -69,7 +69,7 @@ class OnnxExportTest {
     }
     assertThat(IntStream.range(0, trained.length).mapToObj(i -> trained[i]))
         .anyMatch(p -> Math.abs(p - 0.5) > 0.005);
-    try (OnnxNetwork exported = new OnnxNetwork(Session.open(file, "cpu", 1))) {
+    try (BlockNetwork exported = new BlockNetwork(Session.open(file, "cpu", 1))) {
       for (int f = 0; f < formulas.size(); f++) {
         double[] expected =
             IntStream.range(batch.firstVariable(f), batch.firstVariable(f + 1))

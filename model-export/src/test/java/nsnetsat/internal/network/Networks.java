@@ -1,9 +1,11 @@
 package nsnetsat.internal.network;
 
+import ai.djl.ndarray.types.DataType;
 import java.util.Random;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.CnfBuilder;
 import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.torch.Torch;
 
 /** Networks and formulas for tests. */
 public final class Networks {
@@ -37,5 +39,11 @@ public final class Networks {
       builder.endClause();
     }
     return builder.build(variables);
+  }
+
+  /** PyTorch in double precision, which finite differences need. */
+  public static Torch preciseTorch() {
+    Torch single = Torch.start("cpu", 1);
+    return new Torch(single.engine(), single.placement(), DataType.FLOAT64);
   }
 }

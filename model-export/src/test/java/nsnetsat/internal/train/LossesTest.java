@@ -17,12 +17,13 @@ import nsnetsat.internal.torch.Batch;
 import nsnetsat.internal.torch.Tape;
 import nsnetsat.internal.torch.Torch;
 import nsnetsat.internal.torch.Unrolling;
+import nsnetsat.internal.train.Curriculum.Supervision;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class LossesTest {
-  private final Torch torch = Torch.start("cpu", 1).precise();
+  private final Torch torch = Networks.preciseTorch();
   private final List<Example> examples =
       List.of(
           new Example(

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.random.RandomGenerator;
+import nsnetsat.internal.cli.Console;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.data.Example;
 import nsnetsat.internal.data.Label;
@@ -20,6 +24,7 @@ import nsnetsat.internal.tensor.Weight;
 import nsnetsat.internal.tensor.Weights;
 import nsnetsat.internal.torch.Tape;
 import nsnetsat.internal.torch.Torch;
+import nsnetsat.internal.train.Curriculum.Supervision;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +40,11 @@ class TrainerTest {
           new Label(
               Math.log(3), new double[] {2 / 3.0, 2 / 3.0, 1}, new boolean[] {true, false, true}));
 
-  private static final Trainer.Listener SILENT = new Trainer.Listener() {};
+  private static final Console SILENT =
+      new Console(
+          InputStream.nullInputStream(),
+          OutputStream.nullOutputStream(),
+          new PrintStream(OutputStream.nullOutputStream()));
 
   private final Torch torch = Torch.start("cpu", 1);
 
@@ -51,7 +60,7 @@ class TrainerTest {
         new Schedule(
             25, usual.learningRate(), usual.weightDecay(), usual.clipNorm(), usual.anneal(), 25, 0);
     double before = loss(network, objective);
-    train(network.weights(), objective, schedule, folder.resolve("run"), SILENT);
+    train(network.weights(), objective, schedule, folder.resolve("run"));
 
     assertThat(loss(network, objective)).isLessThan(before * 0.99);
   }
@@ -65,22 +74,29 @@ class TrainerTest {
         unbroken.weights(),
         objective(unbroken, Supervision.MARGINAL, set),
         schedule,
-        folder.resolve("a"),
-        SILENT);
+        folder.resolve("a"));
 
     Path file = folder.resolve("b");
     MessagePassing broken = Architecture.NSNET.create(0);
     Objective objective = objective(broken, Supervision.MARGINAL, set);
-    Trainer.Listener interrupter =
-        new Trainer.Listener() {
+    Objective interrupted =
+        new Objective() {
+          private int steps;
+
           @Override
-          public void stepped(int steps) {
-            if (steps == 5) {
+          public Tensor loss(Tape tape, RandomGenerator random) {
+            if (steps++ == 5) {
               throw new CancellationException();
             }
+            return objective.loss(tape, random);
+          }
+
+          @Override
+          public Validation validate(Torch on) {
+            return objective.validate(on);
           }
         };
-    assertThatThrownBy(() -> train(broken.weights(), objective, schedule, file, interrupter))
+    assertThatThrownBy(() -> train(broken.weights(), interrupted, schedule, file))
         .isInstanceOf(CancellationException.class);
     assertThat(Checkpoint.read(file).step()).isEqualTo(3);
     new Trainer(torch, broken.weights(), objective, schedule)
@@ -94,7 +110,7 @@ class TrainerTest {
     Weights weights = new Weights(0);
     Path file = folder.resolve("run");
     // The loss pulls the weight down by one a step, and validation likes it best at -3.
-    train(weights, slope(weights, 1), new Schedule(8, 1, 0, 9, false, 1, 0), file, SILENT);
+    train(weights, slope(weights, 1), new Schedule(8, 1, 0, 9, false, 1, 0), file);
     assertThat(weights.values()[0]).isBetween(-8.01f, -7.99f);
 
     Checkpoint.read(file).loadBest(weights);
@@ -107,7 +123,7 @@ class TrainerTest {
     Objective objective = slope(weights, Float.NaN);
     Schedule schedule = new Schedule(100, 1, 0, 1, false, 100, 0);
 
-    assertThatThrownBy(() -> train(weights, objective, schedule, folder.resolve("run"), SILENT))
+    assertThatThrownBy(() -> train(weights, objective, schedule, folder.resolve("run")))
         .hasMessageContaining("diverged");
     assertThat(weights.values()).containsExactly(0);
   }
@@ -127,11 +143,10 @@ class TrainerTest {
     };
   }
 
-  private void train(
-      Weights weights, Objective objective, Schedule schedule, Path file, Trainer.Listener listener)
+  private void train(Weights weights, Objective objective, Schedule schedule, Path file)
       throws IOException {
     new Trainer(torch, weights, objective, schedule)
-        .run(Checkpoint.start("test", "test", weights), file, listener);
+        .run(Checkpoint.start("test", "test", weights), file, SILENT);
   }
 
   private double loss(MessagePassing network, Objective objective) {

@@ -5,20 +5,13 @@ import java.util.List;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.control.Stop;
 
-/** Clauses of one length, which a network can take as a dense tensor without padding. */
-public final class DenseClauses {
+/**
+ * Clauses of one length, which a network can take as a dense tensor without padding.
+ *
+ * @param literals the first literal of every clause, then the second of every clause, and so on
+ */
+public record DenseClauses(int length, int clauses, int[] literals) {
   private static final int CLAUSES_BETWEEN_CHECKS = 1 << 16;
-
-  private final int length;
-  private final int clauses;
-  private final int[] literals;
-  private int filled;
-
-  private DenseClauses(int length, int clauses) {
-    this.length = length;
-    this.clauses = clauses;
-    literals = new int[length * clauses];
-  }
 
   /**
    * Deals a formula's clauses into blocks of at most {@code edges} literals. A longer clause is a
@@ -31,6 +24,7 @@ public final class DenseClauses {
     }
     List<DenseClauses> blocks = new ArrayList<>();
     DenseClauses[] open = new DenseClauses[remaining.length];
+    int[] filled = new int[remaining.length];
     for (int c = 0; c < cnf.clauses(); c++) {
       if (c % CLAUSES_BETWEEN_CHECKS == 0) {
         stop.check();
@@ -39,39 +33,25 @@ public final class DenseClauses {
       if (length == 0) {
         continue;
       }
-      if (open[length] == null || open[length].filled == open[length].clauses) {
+      if (open[length] == null || filled[length] == open[length].clauses) {
         int clauses = Math.min(remaining[length], Math.max(1, edges / length));
         remaining[length] -= clauses;
-        open[length] = new DenseClauses(length, clauses);
+        open[length] = new DenseClauses(length, clauses, new int[length * clauses]);
+        filled[length] = 0;
         blocks.add(open[length]);
       }
-      open[length].add(cnf.literals(), cnf.starts()[c]);
+      open[length].set(filled[length]++, cnf.literals(), cnf.starts()[c]);
     }
     return blocks;
-  }
-
-  /** The number of literals in each clause. */
-  public int length() {
-    return length;
-  }
-
-  public int clauses() {
-    return clauses;
-  }
-
-  /** The first literal of every clause, then the second of every clause, and so on. */
-  public int[] literals() {
-    return literals;
   }
 
   boolean hasShapeOf(DenseClauses other) {
     return length == other.length && clauses == other.clauses;
   }
 
-  private void add(int[] source, int start) {
+  private void set(int clause, int[] source, int start) {
     for (int place = 0; place < length; place++) {
-      literals[place * clauses + filled] = source[start + place];
+      literals[place * clauses + clause] = source[start + place];
     }
-    filled++;
   }
 }

@@ -85,7 +85,7 @@ final class FallbackNetwork implements Network {
     private @Nullable Network owner;
     private @Nullable PlantingPriors runs;
     private @Nullable Start start;
-    private IntFunction<List<Start>> following = room -> List.of();
+    private IntFunction<List<Start>> following = _ -> List.of();
     private int round;
     // The round that the owner's run has reached; negative if it has not begun.
     private int reached = -1;
@@ -129,7 +129,7 @@ final class FallbackNetwork implements Network {
       }
       if (reached < 0 && start != null) {
         runs.start(start, following);
-        following = room -> List.of();
+        following = _ -> List.of();
         reached = 0;
       }
       if (reached >= 0 && reached < round) {

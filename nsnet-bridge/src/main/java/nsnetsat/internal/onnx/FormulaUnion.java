@@ -19,7 +19,7 @@ public record FormulaUnion(Cnf cnf, int[] firstVariables) {
       first[f + 1] = Math.addExact(first[f], formulas.get(f).variables());
     }
     if (formulas.size() == 1) {
-      return new FormulaUnion(formulas.get(0), first);
+      return new FormulaUnion(formulas.getFirst(), first);
     }
     CnfBuilder builder = new CnfBuilder();
     for (int f = 0; f < formulas.size(); f++) {
@@ -41,7 +41,7 @@ public record FormulaUnion(Cnf cnf, int[] firstVariables) {
         batches.add(new ArrayList<>());
         filled = size.applyAsInt(item);
       }
-      batches.get(batches.size() - 1).add(item);
+      batches.getLast().add(item);
     }
     return batches;
   }

@@ -6,7 +6,6 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import nsnetsat.internal.cnf.Cnf;
-import nsnetsat.internal.control.BadInputException;
 import nsnetsat.internal.control.Stop;
 
 /**
@@ -17,7 +16,7 @@ import nsnetsat.internal.control.Stop;
  * literal, and a {@link Stop} is heard between any two blocks. Gathering and summing here is also
  * several times cheaper than ONNX's scatter operators, and the order of the sums is fixed.
  */
-public final class Inference {
+final class Inference {
   private final Session session;
   private final Layout layout;
   private final Stop stop;
@@ -51,7 +50,7 @@ public final class Inference {
    *
    * @throws OutOfMemoryError if the states do not fit in the heap
    */
-  public Inference(Session session, Cnf normalized, Stop stop) {
+  Inference(Session session, Cnf normalized, Stop stop) {
     this(session, normalized, session.blockSize(), stop);
   }
 
@@ -80,7 +79,7 @@ public final class Inference {
             Math.max(edges * layout.edgeState(), literals * layout.literalState()));
     blocks = DenseClauses.partition(cnf, blockSize, stop);
     edgeStates = new float[blocks.size()][0];
-    literalStates = new float[(variables + variablesPerBlock - 1) / variablesPerBlock][];
+    literalStates = new float[Math.ceilDiv(variables, variablesPerBlock)][];
     for (int b = 0; b < literalStates.length; b++) {
       stop.check();
       literalStates[b] = new float[2 * variablesIn(b) * layout.literalState()];
@@ -99,7 +98,7 @@ public final class Inference {
   }
 
   /** Gives the network inputs: sets the last rows of the literals' state, each by literal code. */
-  public void setLastLiteralRows(List<float[]> rows) {
+  void setLastLiteralRows(List<float[]> rows) {
     hasInputs = true;
     for (int b = 0; b < literalStates.length; b++) {
       int count = variablesIn(b);
@@ -115,12 +114,12 @@ public final class Inference {
   }
 
   /** The number of rounds so far. */
-  public int round() {
+  int round() {
     return round;
   }
 
   /** Runs more rounds. After a stop, this inference is of no further use. */
-  public void advance(int rounds) {
+  void advance(int rounds) {
     for (int i = 0; i < rounds; i++) {
       round++;
       for (int at = layout.literalMessage(); at < messages.length; at += messageWidth) {
@@ -138,7 +137,7 @@ public final class Inference {
   }
 
   /** The first row of the result for each literal, by literal code. */
-  public float[] readVariables() {
+  float[] readVariables() {
     return readVariableRows(1)[0];
   }
 
@@ -269,8 +268,7 @@ public final class Inference {
       if (stage.readout()
           ? shape.dimension() != 3 || shape.get(0) != members || shape.get(2) != groups
           : !shape.equals(new Shape(members, layout.state(stage), groups))) {
-        throw new BadInputException(
-            session.file().name() + ": its output does not match its layout");
+        throw session.file().fault("its output does not match its layout");
       }
       return output.toByteBuffer().asFloatBuffer();
     }

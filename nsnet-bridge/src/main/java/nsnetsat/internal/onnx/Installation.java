@@ -96,7 +96,7 @@ final class Installation {
     try {
       return Files.readString(Path.of("/etc/ld.so.cache"), StandardCharsets.ISO_8859_1)
           .contains("/" + library + "\0");
-    } catch (IOException e) {
+    } catch (IOException _) {
       return false;
     }
   }

@@ -1,5 +1,7 @@
 package nsnetsat.internal.onnx;
 
+import java.util.Arrays;
+
 /**
  * The widths of an exported network's tensors.
  *
@@ -22,15 +24,11 @@ public record Layout(int edgeState, int edgeMessage, int literalState, int liter
 
   /** Reads what {@link #encode} writes, or throws {@link IllegalArgumentException}. */
   static Layout decode(String text) {
-    String[] words = text.split(" ", -1);
-    if (words.length != 4) {
+    int[] widths = Arrays.stream(text.split(" ", -1)).mapToInt(Integer::parseInt).toArray();
+    if (widths.length != 4) {
       throw new IllegalArgumentException("four widths expected");
     }
-    return new Layout(
-        Integer.parseInt(words[0]),
-        Integer.parseInt(words[1]),
-        Integer.parseInt(words[2]),
-        Integer.parseInt(words[3]));
+    return new Layout(widths[0], widths[1], widths[2], widths[3]);
   }
 
   public String encode() {

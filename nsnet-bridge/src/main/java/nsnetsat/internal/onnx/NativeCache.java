@@ -43,7 +43,7 @@ final class NativeCache {
           return Optional.of(new Library(fileName, source, entry.getSize(), entry.getCrc()));
         }
         return Optional.empty();
-      } catch (IOException e) {
+      } catch (IOException _) {
         return Optional.empty();
       }
     }
@@ -110,7 +110,7 @@ final class NativeCache {
       return attributes.isDirectory()
           && attributes.permissions().equals(ownerOnly)
           && attributes.owner().equals(currentUser(folder));
-    } catch (IOException e) {
+    } catch (IOException _) {
       return false;
     }
   }
@@ -138,7 +138,7 @@ final class NativeCache {
         }
       }
       return true;
-    } catch (IOException e) {
+    } catch (IOException _) {
       return false;
     }
   }

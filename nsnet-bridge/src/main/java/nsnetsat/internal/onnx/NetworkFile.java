@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import nsnetsat.internal.branching.BranchingHead;
 import nsnetsat.internal.control.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** An exported network: an ONNX model whose metadata has been checked. */
 public final class NetworkFile {
@@ -27,6 +28,9 @@ public final class NetworkFile {
    * The kind of a mixture of planting priors, and its name as a {@link #part} of one for marginals.
    */
   public static final String PRIORS = "hypotheses";
+
+  /** The kind of a network that estimates counts. */
+  public static final String COUNTS = "counts";
 
   public static final String FORMAT_KEY = "nsnet.format";
   public static final String KIND_KEY = "nsnet.kind";
@@ -51,6 +55,8 @@ public final class NetworkFile {
 
   public static final int CHECKSUM_LENGTH = 8;
 
+  static final String NOT_A_NUMBER = "its output is not a number";
+
   private final String name;
   private final byte[] bytes;
   private final Map<String, String> metadata;
@@ -65,12 +71,17 @@ public final class NetworkFile {
     String text = metadata.getOrDefault(LENGTHS_KEY, "");
     if (!(text.isEmpty() || text.matches("[0-9]{1,4}( [0-9]{1,4}){0,999}"))
         || (PRIORS.equals(metadata.get(KIND_KEY)) && !text.matches(".*[1-9].*"))) {
-      throw new BadInputException(name + ": its " + LENGTHS_KEY + " is not valid");
+      throw fault("its " + LENGTHS_KEY + " is not valid");
     }
     lengths =
         text.isEmpty()
             ? new int[0]
             : Arrays.stream(text.split(" ", -1)).mapToInt(Integer::parseInt).toArray();
+  }
+
+  /** The user's file, or the shipped network if there is none. */
+  public static NetworkFile of(@Nullable Path file, String kind) {
+    return file == null ? shipped(kind) : read(file, kind);
   }
 
   /** Reads a user's file, which must be a network of the given kind. */
@@ -113,7 +124,7 @@ public final class NetworkFile {
     try {
       Layout layout = Layout.decode(metadata.getOrDefault(LAYOUT_KEY, ""));
       return new NetworkFile(name, bytes, metadata, layout);
-    } catch (IllegalArgumentException e) {
+    } catch (IllegalArgumentException _) {
       throw new BadInputException(name + ": its " + LAYOUT_KEY + " is not valid");
     }
   }
@@ -127,6 +138,11 @@ public final class NetworkFile {
 
   public String name() {
     return name;
+  }
+
+  /** An error that names this file as its cause. */
+  public BadInputException fault(String what) {
+    return new BadInputException(name + ": " + what);
   }
 
   /** The ONNX model. Not a copy. */
@@ -150,8 +166,8 @@ public final class NetworkFile {
   public Optional<byte[]> part(String part) {
     try {
       return Optional.ofNullable(metadata.get(PART_KEY + part)).map(Base64.getDecoder()::decode);
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException(name + ": its " + PART_KEY + part + " is not valid");
+    } catch (IllegalArgumentException _) {
+      throw fault("its " + PART_KEY + part + " is not valid");
     }
   }
 

@@ -1,8 +1,6 @@
 package nsnetsat.internal.onnx;
 
-import java.nio.file.Path;
 import java.util.List;
-import nsnetsat.internal.control.BadInputException;
 import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.count.estimate.CountingNetwork;
 import nsnetsat.internal.count.estimate.LiteralFeatures;
@@ -11,16 +9,11 @@ import nsnetsat.internal.marginals.NetworkRequest;
 
 /** What the counter finds through {@link java.util.ServiceLoader}. */
 public final class OnnxCountingLoader implements CountingNetwork.Loader {
-  /** The kind of a network file that estimates counts from {@link LiteralFeatures}. */
-  public static final String KIND = "counts";
-
   @Override
   public CountingNetwork load(NetworkRequest request) {
-    Path model = request.model();
-    NetworkFile file = model == null ? NetworkFile.shipped(KIND) : NetworkFile.read(model, KIND);
+    NetworkFile file = NetworkFile.of(request.model(), NetworkFile.COUNTS);
     if (file.layout().literalState() <= LiteralFeatures.ROWS) {
-      throw new BadInputException(
-          file.name() + ": its layout has no room for the literals' features");
+      throw file.fault("its layout has no room for the literals' features");
     }
     Session session = Session.open(file, request.device(), request.threads());
     return request.device().equals("auto") && session.isOnGpu()
@@ -57,7 +50,7 @@ public final class OnnxCountingLoader implements CountingNetwork.Loader {
       inference.advance(ROUNDS);
       double sum = inference.readSum();
       if (!Double.isFinite(sum)) {
-        throw new BadInputException(session.file().name() + ": its output is not a number");
+        throw session.file().fault(NetworkFile.NOT_A_NUMBER);
       }
       return sum;
     }

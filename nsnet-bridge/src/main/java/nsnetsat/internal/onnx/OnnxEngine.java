@@ -51,11 +51,7 @@ final class OnnxEngine {
     }
   }
 
-  private final Fields fields;
-
-  private OnnxEngine(Fields fields) {
-    this.fields = fields;
-  }
+  private OnnxEngine() {}
 
   /** The engine, or a {@link NetworkUnavailableException}. */
   static Engine get() {
@@ -70,7 +66,7 @@ final class OnnxEngine {
       ClassLoader context = thread.getContextClassLoader();
       try {
         thread.setContextClassLoader(OnnxEngine.class.getClassLoader());
-        engine = new OnnxEngine(fields).start();
+        engine = start(fields);
       } catch (LinkageError | AssertionError | RuntimeException | ServiceConfigurationError e) {
         failure = e;
       } finally {
@@ -104,7 +100,7 @@ final class OnnxEngine {
     }
   }
 
-  private Engine start() {
+  private static Engine start(Fields fields) {
     Offline.enforce();
     // Sessions have their own threads; by default a global pool would idle beside them.
     System.getProperties().putIfAbsent("ai.djl.onnxruntime.num_threads", "1");
@@ -112,16 +108,17 @@ final class OnnxEngine {
     Platform platform = Platform.current();
     boolean unpacked = CHOSEN_FOLDER != null || useCache(platform);
     boolean needsTemporaryFolder =
-        !unpacked || (platform.library(CUDA_PROVIDER).isPresent() && !markProvidersUnpacked());
+        !unpacked
+            || (platform.library(CUDA_PROVIDER).isPresent() && !markProvidersUnpacked(fields));
     OrtEnvironment.getAvailableProviders();
     if (!needsTemporaryFolder) {
-      removeTemporaryFolder();
+      removeTemporaryFolder(fields);
     }
     Engine started = Engine.getEngine("OnnxRuntime");
     // DJL's root manager would try CUDA to find its default device, even for a run on the CPU.
-    setDefaultDevice(started, Device.cpu());
+    setDefaultDevice(fields, started, Device.cpu());
     started.newBaseManager(Device.cpu()).close();
-    setDefaultDevice(started, null);
+    setDefaultDevice(fields, started, null);
     return started;
   }
 
@@ -150,17 +147,17 @@ final class OnnxEngine {
    * vain: the runtime looks for it only beside its own library.
    */
   @SuppressWarnings("unchecked")
-  private boolean markProvidersUnpacked() {
+  private static boolean markProvidersUnpacked(Fields fields) {
     try {
       Object unpacked = fields.find(Class.forName(LOADER), "extractedSharedProviders").get(null);
       ((Set<String>) unpacked).addAll(List.of(SHARED_PROVIDER, CUDA_PROVIDER));
       return true;
-    } catch (ReflectiveOperationException | RuntimeException e) {
+    } catch (ReflectiveOperationException | RuntimeException _) {
       return false;
     }
   }
 
-  private void removeTemporaryFolder() {
+  private static void removeTemporaryFolder(Fields fields) {
     try {
       if (fields.find(Class.forName(LOADER), "tempDirectory").get(null) instanceof Path path) {
         Files.deleteIfExists(path);
@@ -170,7 +167,7 @@ final class OnnxEngine {
     }
   }
 
-  private void setDefaultDevice(Engine target, @Nullable Device device) {
+  private static void setDefaultDevice(Fields fields, Engine target, @Nullable Device device) {
     try {
       fields.find(Engine.class, "defaultDevice").set(target, device);
     } catch (ReflectiveOperationException | RuntimeException expected) {

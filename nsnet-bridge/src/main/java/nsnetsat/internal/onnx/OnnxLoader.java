@@ -1,6 +1,5 @@
 package nsnetsat.internal.onnx;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -23,15 +22,12 @@ public final class OnnxLoader implements NetworkLoader {
   }
 
   /** Loads a network to run in blocks, which can show its marginals on the way. */
-  public static OnnxNetwork inBlocks(NetworkRequest request) {
-    return new OnnxNetwork(Session.open(fileOf(request), request.device(), request.threads()));
+  public static BlockNetwork inBlocks(NetworkRequest request) {
+    return new BlockNetwork(Session.open(fileOf(request), request.device(), request.threads()));
   }
 
   private static NetworkFile fileOf(NetworkRequest request) {
-    Path model = request.model();
-    return model == null
-        ? NetworkFile.shipped(NetworkFile.MARGINALS)
-        : NetworkFile.read(model, NetworkFile.MARGINALS);
+    return NetworkFile.of(request.model(), NetworkFile.MARGINALS);
   }
 
   /** Loads this file in place of the request's model. */
@@ -52,7 +48,7 @@ public final class OnnxLoader implements NetworkLoader {
     Session session = Session.open(file, mode, device, request.threads());
     return Session.isResident(file, mode, session.isOnGpu())
         ? new ResidentNetwork(new ResidentBatches(session))
-        : new OnnxNetwork(session);
+        : new BlockNetwork(session);
   }
 
   @Override

@@ -38,7 +38,7 @@ final class OnnxMetadata {
           metadata.put(key, value.hasRemaining() ? text(value, charset) : "");
         }
       }
-    } catch (BufferUnderflowException e) {
+    } catch (BufferUnderflowException _) {
       return Optional.empty();
     }
     return model.length == 0 ? Optional.empty() : Optional.of(metadata);

@@ -1,77 +1,31 @@
 package nsnetsat.internal.onnx;
 
-import java.util.ArrayList;
 import java.util.List;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.Literals;
-import nsnetsat.internal.control.BadInputException;
 import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.marginals.Network;
-import nsnetsat.internal.marginals.NetworkRequest.Mode;
-import nsnetsat.internal.marginals.PlantingPriors;
 
 /** Marginals from an exported network: the output of its last round, and nothing else. */
-public final class OnnxNetwork implements Network {
-  /** Receives a formula's marginals at one of the rounds that were asked for. */
-  public interface Observer {
-    /** Both are positions in what was passed to {@link #trace}. */
-    void accept(int formula, int stage, double[] marginals);
-  }
+abstract sealed class OnnxNetwork implements Network permits BlockNetwork, ResidentNetwork {
+  final Session session;
 
-  /** Enough that most blocks are full although each takes clauses of one length only. */
-  private static final int BLOCKS_PER_BATCH = 8;
-
-  private final Session session;
-
-  public OnnxNetwork(Session session) {
+  OnnxNetwork(Session session) {
     this.session = session;
   }
 
   @Override
   public double[] marginals(Cnf cnf, int rounds, Stop stop) {
-    return marginals(List.of(cnf), rounds, stop).get(0);
+    return marginals(List.of(cnf), rounds, stop).getFirst();
   }
 
+  /** The interface's own would call the method above, one formula at a time. */
   @Override
-  public List<double[]> marginals(List<Cnf> formulas, int rounds, Stop stop) {
-    List<double[]> results = new ArrayList<>();
-    trace(formulas, List.of(rounds), stop, (formula, stage, marginals) -> results.add(marginals));
-    return results;
-  }
-
-  /** Runs the formulas in batches, once, and shows the marginals at each of the rising rounds. */
-  public void trace(List<Cnf> formulas, List<Integer> rounds, Stop stop, Observer observer) {
-    int first = 0;
-    int limit = BLOCKS_PER_BATCH * session.blockSize();
-    for (List<Cnf> batch : FormulaUnion.batches(formulas, Network::size, limit)) {
-      FormulaUnion union = FormulaUnion.of(batch);
-      Inference inference = new Inference(session, union.cnf(), stop);
-      for (int stage = 0; stage < rounds.size(); stage++) {
-        inference.advance(rounds.get(stage) - inference.round());
-        List<double[]> marginals =
-            union.split(probabilities(inference.readVariables(), session.file()));
-        for (int f = 0; f < batch.size(); f++) {
-          observer.accept(first + f, stage, marginals.get(f));
-        }
-      }
-      first += batch.size();
-    }
-  }
-
-  @Override
-  public int batchSize() {
-    return runsBesideCpu() ? BLOCKS_PER_BATCH * session.blockSize() : 0;
-  }
+  public abstract List<double[]> marginals(List<Cnf> formulas, int rounds, Stop stop);
 
   @Override
   public boolean hasPriors() {
     return session.file().hasPart(NetworkFile.PRIORS);
-  }
-
-  @Override
-  public PlantingPriors priors(Cnf cnf, Stop stop) {
-    // Their blocks are too quick to share among threads; each search thread has its own run.
-    return new BlockPriors(session.priors(Mode.BLOCKS, 1), cnf, stop);
   }
 
   @Override
@@ -95,12 +49,12 @@ public final class OnnxNetwork implements Network {
   }
 
   /** The softmax of equation 8. */
-  static double[] probabilities(float[] logOdds, NetworkFile source) {
+  double[] probabilities(float[] logOdds) {
     double[] marginals = new double[logOdds.length / 2];
     for (int v = 0; v < marginals.length; v++) {
       marginals[v] = 1 / (1 + Math.exp(-logOdds[Literals.of(v, true)]));
       if (Double.isNaN(marginals[v])) {
-        throw new BadInputException(source.name() + ": its output is not a number");
+        throw session.file().fault(NetworkFile.NOT_A_NUMBER);
       }
     }
     return marginals;

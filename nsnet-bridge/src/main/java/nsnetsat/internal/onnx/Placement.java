@@ -4,6 +4,7 @@ import ai.onnxruntime.OrtException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import nsnetsat.internal.control.BadInputException;
+import nsnetsat.internal.marginals.NetworkRequest;
 
 /**
  * Something that was opened on the device a user asked for, or on the CPU in its stead.
@@ -32,7 +33,7 @@ record Placement<T>(T opened, int gpu, String reason) {
       return new Placement<>(opener.open(CPU), CPU, "as requested");
     }
     boolean auto = device.equals("auto");
-    int gpu = device.startsWith("cuda:") ? Integer.parseInt(device.substring(5)) : 0;
+    int gpu = NetworkRequest.gpuOf(device);
     try {
       return new Placement<>(opener.open(gpu), gpu, auto ? "CUDA loaded" : "as requested");
     } catch (OrtException e) {

@@ -26,7 +26,7 @@ final class ResidentBatches {
    * there the need is estimated beforehand.
    */
   ResidentBatches(Session session) {
-    this(session, session.isOnGpu() ? bytes -> true : ResidentBatches::hostHasRoom);
+    this(session, session.isOnGpu() ? _ -> true : ResidentBatches::hostHasRoom);
   }
 
   ResidentBatches(Session session, LongPredicate hasRoom) {

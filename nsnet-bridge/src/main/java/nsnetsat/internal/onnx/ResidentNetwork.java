@@ -18,22 +18,17 @@ import org.jspecify.annotations.Nullable;
  * memory is halved, and a formula that does not fit alone runs in blocks on the CPU: the runtime
  * keeps what it has taken of a GPU's memory, so blocks would find none left there.
  */
-final class ResidentNetwork implements Network {
+final class ResidentNetwork extends OnnxNetwork {
   private final ResidentBatches batches;
-  private final Session session;
+
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable ResidentBatches priorBatches;
-  private @Nullable OnnxNetwork blocks;
+  private @Nullable BlockNetwork blocks;
   private boolean closed;
 
   ResidentNetwork(ResidentBatches batches) {
+    super(batches.session());
     this.batches = batches;
-    session = batches.session();
-  }
-
-  @Override
-  public double[] marginals(Cnf cnf, int rounds, Stop stop) {
-    return marginals(List.of(cnf), rounds, stop).get(0);
   }
 
   @Override
@@ -53,9 +48,9 @@ final class ResidentNetwork implements Network {
   private List<double[]> fitting(List<Cnf> batch, int rounds, Stop stop) {
     try {
       return together(batch, rounds, stop);
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError _) {
       if (batch.size() == 1) {
-        return List.of(fallBack().marginals(batch.get(0), rounds, stop));
+        return List.of(fallBack().marginals(batch.getFirst(), rounds, stop));
       }
       split(batches, batch.stream().mapToLong(Network::size).sum());
       return marginals(batch, rounds, stop);
@@ -67,19 +62,14 @@ final class ResidentNetwork implements Network {
     ResidentRuns run = batches.start(batches.index(union.cnf(), stop), 1);
     ResidentRuns.Readouts readouts = run.finish(rounds, stop);
     float[] logOdds = readouts.readVariables(readouts.last(), 0, 0);
-    return union.split(OnnxNetwork.probabilities(logOdds, session.file()));
-  }
-
-  @Override
-  public boolean hasPriors() {
-    return session.file().hasPart(NetworkFile.PRIORS);
+    return union.split(probabilities(logOdds));
   }
 
   @Override
   public PlantingPriors priors(Cnf cnf, Stop stop) {
     try {
       return new ResidentPriors(this, priorBatches(), cnf, stop);
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError _) {
       return fallBack().priors(cnf, stop);
     }
   }
@@ -108,7 +98,7 @@ final class ResidentNetwork implements Network {
             + device()
             + "; this formula runs in blocks on the CPU");
     if (blocks == null) {
-      blocks = new OnnxNetwork(Session.open(session.file(), "cpu", session.threads()));
+      blocks = new BlockNetwork(Session.open(session.file(), "cpu", session.threads()));
     }
     return blocks;
   }
@@ -126,26 +116,11 @@ final class ResidentNetwork implements Network {
   }
 
   @Override
-  public Usage usage() {
-    return session.usage();
-  }
-
-  @Override
-  public String device() {
-    return session.device();
-  }
-
-  @Override
-  public String deviceReason() {
-    return session.deviceReason();
-  }
-
-  @Override
   public synchronized void close() {
     closed = true;
     if (blocks != null) {
       blocks.close();
     }
-    session.close();
+    super.close();
   }
 }

@@ -85,7 +85,7 @@ final class ResidentPriors implements PlantingPriors {
     while (blocks == null) {
       try {
         return readout();
-      } catch (OutOfMemoryError e) {
+      } catch (OutOfMemoryError _) {
         retreat();
       }
     }
@@ -138,7 +138,7 @@ final class ResidentPriors implements PlantingPriors {
     } else {
       begin(List.of());
       blocks = network.fallBack().priors(formula.cnf(), stop);
-      blocks.start(rest.get(0));
+      blocks.start(rest.getFirst());
       blocks.advance(round);
     }
   }
@@ -153,6 +153,6 @@ final class ResidentPriors implements PlantingPriors {
   /** The runs that a batch has room for. */
   private int room() {
     int fitting = batches.batchSize() / Math.max(1, Network.size(formula.cnf()));
-    return Math.max(1, Math.min(MOST_RUNS, fitting));
+    return Math.clamp(fitting, 1, MOST_RUNS);
   }
 }

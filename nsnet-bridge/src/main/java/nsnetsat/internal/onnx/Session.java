@@ -10,7 +10,6 @@ import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.onnxruntime.engine.OrtNDManager;
 import ai.djl.training.ParameterStore;
-import ai.djl.util.PairList;
 import ai.onnxruntime.NodeInfo;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
@@ -28,6 +27,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
 import nsnetsat.internal.control.BadInputException;
 import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.marginals.Network.Usage;
@@ -108,8 +108,13 @@ public final class Session implements AutoCloseable {
           Placement.choose(device, gpu -> load(file, mode, gpu, threads));
       return new Session(file, threads, placement, engine.newBaseManager(Device.cpu()));
     } catch (OrtException e) {
-      throw new BadInputException(file.name() + ": ONNX Runtime refuses it: " + e.getMessage(), e);
+      throw refused(file, e);
     }
+  }
+
+  private static BadInputException refused(NetworkFile file, OrtException cause) {
+    return new BadInputException(
+        file.name() + ": ONNX Runtime refuses it: " + cause.getMessage(), cause);
   }
 
   /** Without a request, a file that has no resident graph runs in blocks even on a GPU. */
@@ -120,11 +125,10 @@ public final class Session implements AutoCloseable {
   private static byte[] residentModel(NetworkFile file) {
     return file.part(ResidentGraph.PART)
         .orElseThrow(() ->
-            new BadInputException(
-                file.name()
-                    + ": has no graph for resident inference, since an older version exported"
-                    + " it; use --inference blocks, or renew it with 'nsnet-train export --out"
-                    + " NEW.onnx OLD.onnx'"));
+            file.fault(
+                "has no graph for resident inference, since an older version exported it; use"
+                    + " --inference blocks, or renew it with 'nsnet-train export --out NEW.onnx"
+                    + " OLD.onnx'"));
   }
 
   private static OrtSession load(NetworkFile file, Mode mode, int gpu, int threads)
@@ -208,9 +212,9 @@ public final class Session implements AutoCloseable {
           return Math.toIntExact(shape[axis]);
         }
       }
-      throw new BadInputException(file.name() + ": does not declare its output " + output);
+      throw file.fault("does not declare its output " + output);
     } catch (OrtException e) {
-      throw new BadInputException(file.name() + ": ONNX Runtime refuses it: " + e.getMessage(), e);
+      throw refused(file, e);
     }
   }
 
@@ -294,7 +298,7 @@ public final class Session implements AutoCloseable {
      * @throws OutOfMemoryError if the device's memory is too small
      */
     NDList run() {
-      return forward(null);
+      return measured(() -> block.forward(noParameters, inputs, false));
     }
 
     /** Names an output for {@link #fill}, and the direct buffer that takes it. */
@@ -305,13 +309,13 @@ public final class Session implements AutoCloseable {
     /** Like {@link #run}, but brings back only what is expected, and hears a stop as it runs. */
     void fill(Stop stop) {
       stop.check();
-      forward(StoppableBlock.filling(expected, stop));
+      measured(() -> block.fill(inputs, expected, stop));
     }
 
-    private NDList forward(@Nullable PairList<String, Object> parameters) {
+    private NDList measured(Supplier<NDList> pass) {
       long start = System.nanoTime();
       try {
-        NDList outputs = block.forward(noParameters, inputs, false, parameters);
+        NDList outputs = pass.get();
         bytesMoved.addAndGet(bytes(inputs) + bytes(outputs));
         return outputs;
       } catch (EngineException | IllegalArgumentException e) {

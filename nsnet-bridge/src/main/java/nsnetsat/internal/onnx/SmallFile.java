@@ -2,11 +2,10 @@ package nsnetsat.internal.onnx;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import nsnetsat.internal.control.BadInputException;
+import nsnetsat.internal.io.IoErrors;
 
 /** Reads a network or a checkpoint whole, without trusting that the path names one. */
 public final class SmallFile {
@@ -26,12 +25,8 @@ public final class SmallFile {
         throw new BadInputException(file + ": over 64 MB, too large to be " + expected);
       }
       return bytes;
-    } catch (NoSuchFileException e) {
-      throw new BadInputException(file + ": no such file");
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(file + ": permission denied");
     } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read: " + e.getMessage());
+      throw new BadInputException(file + ": cannot read: " + IoErrors.reason(e), e);
     }
   }
 }

@@ -5,10 +5,10 @@ package nsnetsat.internal.onnx;
  * a network is one ONNX file and one session.
  */
 public enum Stage {
-  UPDATE_CLAUSES(true, false),
-  UPDATE_VARIABLES(false, false),
-  READ_CLAUSES(true, true),
-  READ_VARIABLES(false, true);
+  UPDATE_CLAUSES,
+  UPDATE_VARIABLES,
+  READ_CLAUSES,
+  READ_VARIABLES;
 
   /** Boolean scalar: whether the members are edges, or literals. */
   public static final String ON_CLAUSES = "on_clauses";
@@ -28,19 +28,11 @@ public enum Stage {
   public static final String INCOMING = "incoming";
   public static final String OUTPUT = "output";
 
-  private final boolean onClauses;
-  private final boolean readout;
-
-  Stage(boolean onClauses, boolean readout) {
-    this.onClauses = onClauses;
-    this.readout = readout;
-  }
-
   public boolean onClauses() {
-    return onClauses;
+    return this == UPDATE_CLAUSES || this == READ_CLAUSES;
   }
 
   public boolean readout() {
-    return readout;
+    return this == READ_CLAUSES || this == READ_VARIABLES;
   }
 }

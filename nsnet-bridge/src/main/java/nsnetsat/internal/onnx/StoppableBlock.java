@@ -6,19 +6,15 @@ import ai.djl.ndarray.NDList;
 import ai.djl.onnxruntime.engine.OrtNDArray;
 import ai.djl.onnxruntime.engine.OrtNDManager;
 import ai.djl.onnxruntime.engine.OrtSymbolBlock;
-import ai.djl.training.ParameterStore;
-import ai.djl.util.PairList;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import nsnetsat.internal.control.Stop;
-import org.jspecify.annotations.Nullable;
 
 /**
  * DJL's block for ONNX Runtime, with two things that a long call needs and DJL does not pass on. A
@@ -29,10 +25,7 @@ import org.jspecify.annotations.Nullable;
  * call would send the indices again and carry every edge's state out and back in.
  */
 final class StoppableBlock extends OrtSymbolBlock {
-  private static final String REQUEST = "request";
   private static final long POLL = TimeUnit.MILLISECONDS.toNanos(10);
-
-  private record Request(NDList outputs, Stop stop) {}
 
   private final OrtSession session;
 
@@ -41,25 +34,13 @@ final class StoppableBlock extends OrtSymbolBlock {
     this.session = session;
   }
 
-  /** The parameters of a forward pass that fills these named arrays. */
-  static PairList<String, Object> filling(NDList outputs, Stop stop) {
-    return new PairList<>(List.of(REQUEST), List.of(new Request(outputs, stop)));
-  }
-
-  @Override
-  protected NDList forwardInternal(
-      ParameterStore store,
-      NDList inputs,
-      boolean training,
-      @Nullable PairList<String, Object> parameters) {
-    if (parameters == null || !(parameters.get(REQUEST) instanceof Request request)) {
-      return super.forwardInternal(store, inputs, training, parameters);
-    }
-    try (Watch watch = new Watch(request.stop())) {
-      session.run(tensors(inputs), Set.of(), tensors(request.outputs()), watch.options).close();
-      return request.outputs();
+  /** Runs the graph into these named arrays, and returns them. */
+  NDList fill(NDList inputs, NDList outputs, Stop stop) {
+    try (Watch watch = new Watch(stop)) {
+      session.run(tensors(inputs), Set.of(), tensors(outputs), watch.options).close();
+      return outputs;
     } catch (OrtException e) {
-      request.stop().check();
+      stop.check();
       throw new EngineException(e);
     }
   }
@@ -79,9 +60,7 @@ final class StoppableBlock extends OrtSymbolBlock {
     private boolean isOver;
 
     Watch(Stop stop) throws OrtException {
-      thread = new Thread(() -> poll(stop), "nsnet-stop");
-      thread.setDaemon(true);
-      thread.start();
+      thread = Thread.ofPlatform().name("nsnet-stop").daemon().start(() -> poll(stop));
     }
 
     private void poll(Stop stop) {

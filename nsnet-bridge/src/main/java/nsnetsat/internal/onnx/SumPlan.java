@@ -122,11 +122,7 @@ public final class SumPlan {
    * fewest entries. That is quadratic in the number of different sizes, and so linear in the edges.
    */
   private static int[] cuts(int[] sizes) {
-    int largest = 0;
-    for (int size : sizes) {
-      largest = Math.max(largest, size);
-    }
-    int[] count = new int[largest + 1];
+    int[] count = new int[Arrays.stream(sizes).max().orElse(0) + 1];
     for (int size : sizes) {
       count[size]++;
     }

@@ -60,7 +60,7 @@ class NetworkFileTest {
   @Test
   void aPathThatIsNoFileIsRefused() {
     assertThatThrownBy(() -> NetworkFile.read(folder.resolve("gone.onnx"), MARGINALS))
-        .hasMessageEndingWith("gone.onnx: no such file");
+        .hasMessageEndingWith("gone.onnx: cannot read: no such file or folder");
     assertThatThrownBy(() -> NetworkFile.read(folder, MARGINALS))
         .hasMessageEndingWith("is a folder, not a network");
   }

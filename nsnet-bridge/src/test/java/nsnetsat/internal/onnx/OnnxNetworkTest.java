@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 class OnnxNetworkTest {
   private static final Session SESSION =
       Session.open(NetworkFile.shipped(NetworkFile.MARGINALS), "cpu", 1);
-  private static final Network NETWORK = new OnnxNetwork(SESSION);
+  private static final Network NETWORK = new BlockNetwork(SESSION);
 
   @AfterAll
   static void close() {

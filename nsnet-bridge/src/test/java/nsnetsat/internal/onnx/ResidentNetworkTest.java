@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Timeout;
 class ResidentNetworkTest {
   private static final NetworkFile FILE = NetworkFile.shipped(NetworkFile.MARGINALS);
   private static final Session SESSION = Session.open(FILE, "cpu", 1);
-  private static final Network BLOCKS = new OnnxNetwork(SESSION);
+  private static final Network BLOCKS = new BlockNetwork(SESSION);
   private static final Cnf SMALL = random(100, 430, 3, 3, 1);
 
   @AfterAll

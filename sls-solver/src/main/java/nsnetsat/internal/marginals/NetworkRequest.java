@@ -33,4 +33,9 @@ public record NetworkRequest(@Nullable Path model, String device, int threads, M
   public NetworkRequest(@Nullable Path model, String device, int threads) {
     this(model, device, threads, Mode.AUTO);
   }
+
+  /** The number of the GPU that a valid device names; 0 if it names none. */
+  public static int gpuOf(String device) {
+    return device.startsWith("cuda:") ? Integer.parseInt(device.substring("cuda:".length())) : 0;
+  }
 }
