@@ -49,7 +49,7 @@ built_for_gpu() {
   return 1
 }
 
-# Builds and archives hold absolute paths, so they are no use in a folder that was moved or copied.
+# Builds and caches hold absolute paths, so they are no use in a folder that was moved or copied.
 made_here() {
   [ -f "$1" ] && IFS= read -r home <"$1" && [ "$home" = "$root" ]
 }
@@ -70,18 +70,18 @@ find_build() {
   [ -z "$(find "$@" -newer "$build/started" 2>/dev/null)" ]
 }
 
-# Sets $archive to the class-data archive that was made for this Java in this place. Each has a
+# Sets $cache to the ahead-of-time cache that was made for this Java in this place. Each has a
 # stamp with the date of its java binary, which the shell can compare without starting a process.
-find_archive() {
-  for archive in "$build"/classes-*.jsa; do
-    [ -f "$archive" ] && made_here "$archive.home" &&
-      [ ! "$java" -nt "$archive.java" ] && [ ! "$java" -ot "$archive.java" ] && return
+find_cache() {
+  for cache in "$build"/classes-*.aot; do
+    [ -f "$cache" ] && made_here "$cache.home" &&
+      [ ! "$java" -nt "$cache.java" ] && [ ! "$java" -ot "$cache.java" ] && return
   done
-  archive=
+  cache=
   return 1
 }
 
-# Makes command $1 ready to run: sets $main, $class_path and $archive.
+# Makes command $1 ready to run: sets $main, $class_path and $cache.
 locate() {
   describe "$1"
   if [ -f "$root/pom.xml" ]; then
@@ -91,9 +91,9 @@ locate() {
     build=$root/lib
     class_path=--class-path=$build/*
   fi
-  archive=
-  if [ "$program" = nsnet-sat ] && ! find_archive && [ -w "$build" ]; then
-    . "$root/bin/prepare.sh" && exclusively "$build" archive_classes
+  cache=
+  if [ "$program" = nsnet-sat ] && ! find_cache && [ -w "$build" ]; then
+    . "$root/bin/prepare.sh" && exclusively "$build" cache_classes
   fi
 }
 
@@ -143,7 +143,7 @@ at_most() {
 
 choose_options() {
   # Standard output belongs to the answer, and a killed run leaves no performance file in /tmp.
-  options="-Xlog:disable -Xlog:all=warning,cds*=off:stderr -XX:+DisplayVMOutputToStderr"
+  options="-Xlog:disable -Xlog:all=warning,cds*=off,aot*=off:stderr -XX:+DisplayVMOutputToStderr"
   options="$options -XX:-UsePerfData --enable-native-access=ALL-UNNAMED"
   # The rest of the memory is for the JVM itself and for the network, which runs outside the heap.
   options="$options -XX:MaxRAMPercentage=75"
@@ -151,7 +151,7 @@ choose_options() {
   options="$options $fit"
   # Formulas are a few huge arrays that live for the whole run. The serial collector with a small
   # young generation leaves them nearly all the heap, and adds no threads to a one-thread run.
-  case "${JAVA_OPTS-} ${JDK_JAVA_OPTIONS-} ${JAVA_TOOL_OPTIONS-}" in
+  case $given in
     *+Use*GC*) ;;
     *) options="$options -XX:+UseSerialGC -XX:NewRatio=15" ;;
   esac
@@ -185,13 +185,16 @@ launch() {
   shift
   find_root
   find_java
+  given="${JAVA_OPTS-} ${JDK_JAVA_OPTIONS-} ${JAVA_TOOL_OPTIONS-}"
   choose_options "$@"
   # A race must not time the solver's first build.
   [ "$command_name" = nsnet-bench ] && locate nsnet-sat
   locate "$command_name"
-  [ -s "$archive" ] || archive=
+  [ -s "$cache" ] || cache=
+  # Java refuses the cache beside the older options for sharing classes.
+  case $given in *-Xshare:* | *SharedArchiveFile* | *ArchiveClassesAtExit* | *SharedClassList* | *LoadedClassList*) cache= ;; esac
   plan_compilation "${1-}"
   set -f
-  exec "$java" $options ${plan:+"@$plan"} ${archive:+"-XX:SharedArchiveFile=$archive"} "-Dnsnetsat.bin=$root/bin" \
+  exec "$java" $options ${plan:+"@$plan"} ${cache:+"-XX:AOTCache=$cache"} "-Dnsnetsat.bin=$root/bin" \
     ${JAVA_OPTS-} "$class_path" "$main" "$@"
 }

@@ -1,4 +1,4 @@
-# The work of a first run, for launch.sh: compile a checkout, and archive the solver's classes.
+# The work of a first run, for launch.sh: compile a checkout, and cache the solver's classes.
 # Each result appears by a rename, so a run sees all of it or none.
 
 # Runs function $2 under a lock on folder $1. The system frees the lock however its holder ends.
@@ -54,27 +54,31 @@ copy_jars() {
     printf '%s\n' "$root" >"$build/home"
 }
 
-# Solves a few small formulas and keeps the classes that this loaded, parsed and verified. A Java that
-# cannot do so leaves an empty archive, so that it is not asked again.
-archive_classes() {
-  find_archive && return
+# Solves a few small formulas, and keeps the classes that this loaded and linked in an ahead-of-time
+# cache (JEP 483). A Java that cannot do so leaves an empty cache, so that it is not asked again.
+cache_classes() {
+  find_cache && return
   require_java
   draft=$build/draft
-  archive=$build/classes-$$.jsa
+  cache=$build/classes-$$.aot
   rm -rf "$draft" && mkdir "$draft" || return
   (
     set -f
-    "$java" $options -XX:TieredStopAtLevel=1 "-XX:ArchiveClassesAtExit=$draft/classes.jsa" "$class_path" \
-      nsnetsat.app.ClassArchiveMain "$draft"
+    # No profiles: replayed, they would keep the hot loops from C2. No machine code: the cache may
+    # be used on another processor, as on a cluster.
+    set -- $options -XX:TieredStopAtLevel=1 "@$root/bin/launch.options" -XX:-AOTRecordTraining \
+      -XX:-AOTAdapterCaching "-XX:AOTConfiguration=$draft/classes.conf" "$class_path"
+    "$java" "$@" -XX:AOTMode=record nsnetsat.app.ClassCacheMain "$draft" &&
+      "$java" "$@" -XX:AOTMode=create "-XX:AOTCache=$draft/classes.aot"
   ) >/dev/null 2>&1
-  # Any other exit code may mean half an archive.
+  # Any other exit code may mean half a cache.
   if [ $? != 0 ]; then
-    rm -f "$draft/classes.jsa"
+    rm -f "$draft/classes.aot"
     # The fault may be this run's limit on memory, and not this Java's.
-    [ -z "$fit" ] || { rm -rf "$draft"; archive=; return; }
+    [ -z "$fit" ] || { rm -rf "$draft"; cache=; return; }
   fi
-  touch "$draft/classes.jsa" && touch -r "$java" "$archive.java" &&
-    printf '%s\n' "$root" >"$archive.home" && mv "$draft/classes.jsa" "$archive"
+  touch "$draft/classes.aot" && touch -r "$java" "$cache.java" &&
+    printf '%s\n' "$root" >"$cache.home" && mv "$draft/classes.aot" "$cache"
   rm -rf "$draft"
-  find_archive
+  find_cache
 }

@@ -11,12 +11,12 @@ import nsnetsat.internal.cli.Console;
 
 /**
  * Runs {@code nsnet-sat} on a few small formulas that between them reach every method. The launcher
- * has Java archive the classes that this loads, so that later runs neither parse nor verify them.
+ * has Java cache the classes that this loads, so that later runs neither parse nor link them.
  */
-public final class ClassArchiveMain {
+public final class ClassCacheMain {
   private static final int INPUTS = 14;
 
-  private ClassArchiveMain() {}
+  private ClassCacheMain() {}
 
   /** Takes an empty folder, and exits with 0 unless a run fails. */
   public static void main(String[] words) throws IOException {
