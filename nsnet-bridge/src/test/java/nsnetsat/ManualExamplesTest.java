@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each Java example in the manual compiles, and prints what its "// prints" comments say. */
 class ManualExamplesTest {
@@ -57,6 +58,17 @@ class ManualExamplesTest {
         .containsExactlyElementsOf(promised(Files.readString(file)));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"sat4j", "plug-in"})
+  void theSat4jProgramDecidesFilesWithEitherSolver(String solver) throws Exception {
+    compile(Path.of("../examples/Sat4jProgram.java"));
+
+    assertThat(run("Sat4jProgram", solver, "../examples/queens-8.cnf"))
+        .matches("s SATISFIABLE\\Rv( -?\\d+){64} 0\\R");
+    assertThat(run("Sat4jProgram", solver, "../examples/pigeons-5-in-4.cnf").lines())
+        .containsExactly("s UNSATISFIABLE");
+  }
+
   private static List<String> promised(String source) {
     return PRINTS.matcher(source).results().map(match -> match.group(1)).toList();
   }
@@ -78,7 +90,7 @@ class ManualExamplesTest {
     assertThat(status).as(messages.toString(UTF_8)).isZero();
   }
 
-  private String run(String program) throws Exception {
+  private String run(String program, String... words) throws Exception {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     PrintStream original = System.out;
     System.setOut(new PrintStream(printed, true, UTF_8));
@@ -86,7 +98,7 @@ class ManualExamplesTest {
       loader
           .loadClass(program)
           .getMethod("main", String[].class)
-          .invoke(null, (Object) new String[0]);
+          .invoke(null, (Object) words);
     } finally {
       System.setOut(original);
     }
