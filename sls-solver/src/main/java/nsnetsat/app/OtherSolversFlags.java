@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import nsnetsat.internal.control.BadInputException;
+import nsnetsat.internal.io.Compression;
 
 /**
  * Turns the spellings of Kissat, CaDiCaL and MiniSat into ours. What only asks for the usual output
@@ -36,11 +37,8 @@ final class OtherSolversFlags {
 
   /** A DRAT proof under that name would fail in the checker, after the whole search. */
   static void refuseLratName(Path proof) {
-    String name = proof.toString().toLowerCase(Locale.ROOT);
-    for (String packing : List.of("", ".gz", ".bz2", ".xz")) {
-      if (name.endsWith(".lrat" + packing)) {
-        throw new BadInputException(proof + ": LRAT is not written; " + LRAT_ADVICE);
-      }
+    if (Compression.withoutSuffix(proof.toString()).toLowerCase(Locale.ROOT).endsWith(".lrat")) {
+      throw new BadInputException(proof + ": LRAT is not written; " + LRAT_ADVICE);
     }
   }
 
@@ -81,7 +79,7 @@ final class OtherSolversFlags {
   private static String wholeSeed(String value) {
     try {
       return Long.toString(new BigDecimal(value).longValueExact());
-    } catch (ArithmeticException e) {
+    } catch (ArithmeticException _) {
       return Long.toString(Double.doubleToLongBits(Double.parseDouble(value)));
     } catch (NumberFormatException e) {
       throw new BadInputException("-rnd-seed takes a number, not '" + value + "'", e);

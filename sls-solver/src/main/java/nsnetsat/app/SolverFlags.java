@@ -27,9 +27,7 @@ final class SolverFlags {
 
   /** Refuses a model or a GPU that would silently go unused. */
   static NetworkRequest network(Arguments arguments, boolean isUsed) {
-    NetworkRequest request =
-        CommonFlags.request(
-            arguments.has(CommonFlags.MODEL) ? arguments.path(CommonFlags.MODEL) : null, arguments);
+    NetworkRequest request = CommonFlags.request(arguments);
     if (request.model() != null && namesFormula(request.model())) {
       throw new BadInputException(
           request.model() + ": --model takes a network; a formula's model is printed without it");

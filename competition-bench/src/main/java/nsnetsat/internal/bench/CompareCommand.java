@@ -63,18 +63,17 @@ final class CompareCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     List<SparrowStart> recipes = recipes(arguments);
-    Experiment.Limits limits = new Experiment.Limits(null, null, null, recipes.get(0).maxFlips());
+    Experiment.Limits limits =
+        new Experiment.Limits(null, null, null, recipes.getFirst().maxFlips());
     List<SolverCommand> solvers = recipes.stream().map(SparrowStart::command).toList();
     try (Comparison comparison = new Comparison(recipes, console::warning);
         ResultStore store =
             ExperimentFlags.open(
-                arguments, console, Experiment.Kind.COMPARE, limits, null, solvers)) {
-      ProgressMeter progress = ExperimentFlags.follow(store, console);
-      try (progress) {
-        comparison.run(store);
-      }
+                arguments, console, Experiment.Kind.COMPARE, limits, null, solvers);
+        ProgressMeter _ = ExperimentFlags.follow(store, console)) {
+      comparison.run(store);
     }
-    ReportCommand.publish(arguments.path(ExperimentFlags.OUT), console);
+    ReportCommand.publish(arguments.path(ExperimentFlags.OUT), null, console);
     return 0;
   }
 
@@ -86,9 +85,7 @@ final class CompareCommand implements Command {
     int rounds = CommonFlags.rounds(arguments);
     long maxFlips = arguments.whole(MAX_FLIPS, 0, Long.MAX_VALUE);
     double smoothing = arguments.decimal(SMOOTHING, 0, 1);
-    NetworkRequest network =
-        CommonFlags.request(
-            arguments.has(CommonFlags.MODEL) ? arguments.path(CommonFlags.MODEL) : null, arguments);
+    NetworkRequest network = CommonFlags.request(arguments);
     return inits.stream()
         .map(init -> new SparrowStart(init, rounds, maxFlips, smoothing, network))
         .toList();
@@ -102,12 +99,8 @@ final class CompareCommand implements Command {
       int index = known.indexOf(word.strip());
       if (index < 0 || inits.contains(all.get(index))) {
         throw new BadInputException(
-            INIT
-                + " takes some of "
-                + String.join(", ", known)
-                + ", each once, not '"
-                + list
-                + "'");
+            "%s takes some of %s, each once, not '%s'"
+                .formatted(INIT, String.join(", ", known), list));
       }
       inits.add(all.get(index));
     }

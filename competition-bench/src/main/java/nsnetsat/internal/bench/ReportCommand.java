@@ -48,7 +48,7 @@ final class ReportCommand implements Command {
     if (arguments.operands().size() != 1) {
       throw new BadInputException("report takes one folder, the --out of a run or compare");
     }
-    Path folder = Arguments.toPath(arguments.operands().get(0));
+    Path folder = Arguments.toPath(arguments.operands().getFirst());
     Clock clock = arguments.has(CLOCK) ? arguments.choice(CLOCK, Clock.class) : null;
     if (Stream.of(SUMMARY, COLUMN, FIGURE).anyMatch(arguments::has)) {
       List<Path> sets = Arguments.toPaths(arguments.all(COLUMN));
@@ -71,13 +71,8 @@ final class ReportCommand implements Command {
     }
   }
 
-  /** Writes the page, then prints the tables. */
-  static void publish(Path folder, Console console) throws IOException {
-    publish(folder, null, console);
-  }
-
-  private static Report publish(Path folder, @Nullable Clock clock, Console console)
-      throws IOException {
+  /** Writes the page, then prints the tables. Without a clock, the experiment's own counts. */
+  static Report publish(Path folder, @Nullable Clock clock, Console console) throws IOException {
     Report report = new Report(new ExperimentFolder(folder), clock);
     Path page = report.writePage();
     report.print(console);

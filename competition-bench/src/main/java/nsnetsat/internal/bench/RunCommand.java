@@ -130,11 +130,11 @@ final class RunCommand implements Command {
       } else {
         LocalRace.run(store, jobs);
       }
-    } catch (InterruptedException e) {
+    } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted; the same command resumes");
     }
-    ReportCommand.publish(arguments.path(ExperimentFlags.OUT), console);
+    ReportCommand.publish(arguments.path(ExperimentFlags.OUT), null, console);
     return 0;
   }
 
@@ -151,18 +151,15 @@ final class RunCommand implements Command {
     for (SolverCommand solver : solvers) {
       if (arguments.has(CHECK_PROOF) && !CommandWords.asksForProof(solver.command())) {
         console.warning(
-            "the command of "
-                + solver.name()
-                + " has no {proof}, so its UNSAT will count as UNKNOWN");
+            "the command of %s has no {proof}, so its UNSAT will count as UNKNOWN"
+                .formatted(solver.name()));
       }
     }
     return solvers;
   }
 
   private static @Nullable ProofChecker checker(Arguments arguments, Limits limits) {
-    if (arguments.has(CHECK_TIMEOUT) && !arguments.has(CHECK_PROOF)) {
-      throw new BadInputException(CHECK_TIMEOUT + " needs " + CHECK_PROOF);
-    }
+    refuseWithout(CHECK_PROOF, arguments, CHECK_TIMEOUT);
     double ofARun = Objects.requireNonNullElse(limits.cpuSeconds(), limits.seconds());
     double seconds =
         arguments.has(CHECK_TIMEOUT)
@@ -191,11 +188,7 @@ final class RunCommand implements Command {
   }
 
   private static SlurmOptions slurmOptions(Arguments arguments, int jobs) {
-    for (Flag flag : List.of(PARTITION, TIME, CPUS, ARRAY_SIZE, OPTION)) {
-      if (arguments.has(flag) && !arguments.has(SLURM)) {
-        throw new BadInputException(flag + " needs " + SLURM);
-      }
-    }
+    refuseWithout(SLURM, arguments, PARTITION, TIME, CPUS, ARRAY_SIZE, OPTION);
     return new SlurmOptions(
         arguments.has(PARTITION) ? arguments.text(PARTITION) : null,
         arguments.has(TIME) ? arguments.text(TIME) : null,
@@ -203,5 +196,13 @@ final class RunCommand implements Command {
         arguments.has(JOBS) ? jobs : null,
         arguments.integer(ARRAY_SIZE, 1, 4_000_000),
         arguments.all(OPTION));
+  }
+
+  private static void refuseWithout(Flag needed, Arguments arguments, Flag... flags) {
+    for (Flag flag : flags) {
+      if (arguments.has(flag) && !arguments.has(needed)) {
+        throw new BadInputException(flag + " needs " + needed);
+      }
+    }
   }
 }

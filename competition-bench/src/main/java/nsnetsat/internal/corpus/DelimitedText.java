@@ -50,7 +50,7 @@ public final class DelimitedText {
     try {
       return Files.readAllBytes(file);
     } catch (IOException e) {
-      throw new BadInputException("cannot read " + file + ": " + IoErrors.reason(e), e);
+      throw IoErrors.unreadable(file, e);
     }
   }
 
@@ -62,6 +62,7 @@ public final class DelimitedText {
    */
   public static void read(Path file, byte[] bytes, List<String> required, Consumer<Row> rows) {
     List<String> lines = decode(file, bytes).lines().toList();
+    String wanted = String.join(", ", required).replace("|", " or ");
     int header =
         IntStream.range(0, lines.size())
             .filter(i -> !lines.get(i).isBlank())
@@ -69,10 +70,7 @@ public final class DelimitedText {
             .filter(i -> namesAll(columns(lines.get(i)), required))
             .findFirst()
             .orElseThrow(() ->
-                new BadInputException(
-                    file
-                        + ": expected a header with the columns "
-                        + String.join(", ", required).replace("|", " or ")));
+                new BadInputException(file + ": expected a header with the columns " + wanted));
     List<String> columns = columns(lines.get(header));
     String body = String.join("\n", lines.subList(header + 1, lines.size()));
     long line = header + 1L;
@@ -85,16 +83,12 @@ public final class DelimitedText {
           rows.accept(new Row(columns, cells));
         }
       }
-    } catch (IOException | UncheckedIOException e) {
+    } catch (IOException | UncheckedIOException _) {
       throw new BadInputException(
           file + ", after line " + line + ": a quotation mark is misplaced");
     } catch (IllegalArgumentException e) {
-      throw new BadInputException(
-          file
-              + ", line "
-              + line
-              + ": "
-              + String.valueOf(e.getMessage()).replaceAll("\\p{Cc}", "?"));
+      String cause = String.valueOf(e.getMessage()).replaceAll("\\p{Cc}", "?");
+      throw new BadInputException(file + ", line " + line + ": " + cause);
     }
   }
 
@@ -130,7 +124,7 @@ public final class DelimitedText {
     try {
       String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
       return text.startsWith("\ufeff") ? text.substring(1) : text;
-    } catch (CharacterCodingException e) {
+    } catch (CharacterCodingException _) {
       throw new BadInputException(file + " is not " + charset + " text; save it as UTF-8");
     }
   }

@@ -15,10 +15,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import nsnetsat.internal.control.BadInputException;
+import nsnetsat.internal.io.Compression;
 
 /** Finds the formulas that a path means. */
 public final class FormulaFiles {
-  private static final Pattern COMPRESSED = Pattern.compile("(?i)\\.(gz|bz2|xz)$");
+
   private static final Pattern FORMULA = Pattern.compile("(?is)[^.].*\\.(cnf|dimacs)");
 
   private FormulaFiles() {}
@@ -47,11 +48,6 @@ public final class FormulaFiles {
     return visitor.files.stream().sorted(Comparator.comparing(Path::toString)).toList();
   }
 
-  /** The name without a compressor's suffix. */
-  public static String uncompressed(String name) {
-    return COMPRESSED.matcher(name).replaceFirst("");
-  }
-
   private static final class FolderVisitor extends SimpleFileVisitor<Path> {
     private final Path root;
     private final List<Path> files = new ArrayList<>();
@@ -67,7 +63,7 @@ public final class FormulaFiles {
 
     @Override
     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-      if (FORMULA.matcher(uncompressed(file.getFileName().toString())).matches()) {
+      if (FORMULA.matcher(Compression.withoutSuffix(file.getFileName().toString())).matches()) {
         files.add(file);
       }
       return FileVisitResult.CONTINUE;

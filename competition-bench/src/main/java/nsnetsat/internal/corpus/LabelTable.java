@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import nsnetsat.internal.io.Compression;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,15 +74,14 @@ public final class LabelTable {
       case "", "UNKNOWN" -> null;
       default ->
           throw new IllegalArgumentException(
-              "'"
-                  + cell
-                  + "' is not SAT, UNSAT, UNKNOWN or a number of models with all its digits");
+              "'%s' is not SAT, UNSAT, UNKNOWN or a number of models with all its digits"
+                  .formatted(cell));
     };
   }
 
   /** macOS may list an accented letter as two characters, where a keyboard types one. */
   private static String key(String path) {
     String composed = Normalizer.normalize(path, Normalizer.Form.NFC);
-    return FormulaFiles.uncompressed(composed.replace('\\', '/').replaceFirst("^\\./", ""));
+    return Compression.withoutSuffix(composed.replace('\\', '/').replaceFirst("^\\./", ""));
   }
 }

@@ -109,8 +109,7 @@ final class Bench {
 
   /** Works in the test's folder. */
   ProcessBuilder process() {
-    List<String> command =
-        JavaCommand.of(BenchMain.class.getName(), "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+    List<String> command = JavaCommand.of(BenchMain.class.getName(), "-XX:TieredStopAtLevel=1");
     command.addAll(words);
     return new ProcessBuilder(command)
         .redirectErrorStream(true)

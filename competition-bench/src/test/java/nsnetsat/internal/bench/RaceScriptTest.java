@@ -21,8 +21,7 @@ class RaceScriptTest {
 
   @Test
   void aScriptRacesItsPeersOnASampleAndPrintsTheTable() throws Exception {
-    List<String> java =
-        JavaCommand.of(BenchMain.class.getName(), "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+    List<String> java = JavaCommand.of(BenchMain.class.getName(), "-XX:TieredStopAtLevel=1");
     Bench.script(folder.resolve("nsnet-bench"), "exec " + CommandWords.join(java) + " \"$@\"");
     Bench.script(folder.resolve("peer"), "test $2 = 2 || exit 0; " + Bench.RIGHT_ANSWER);
     Path set = Files.createDirectory(folder.resolve("my set"));

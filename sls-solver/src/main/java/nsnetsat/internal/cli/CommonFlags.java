@@ -71,6 +71,11 @@ public final class CommonFlags {
     }
   }
 
+  /** The network of {@code --model}, or else the shipped one. */
+  public static NetworkRequest request(Arguments arguments) {
+    return request(arguments.has(MODEL) ? arguments.path(MODEL) : null, arguments);
+  }
+
   /** The network in {@code model}, or else the shipped one, where the user wants it to run. */
   public static NetworkRequest request(@Nullable Path model, Arguments arguments) {
     return new NetworkRequest(

@@ -6,6 +6,8 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import nsnetsat.internal.control.BadInputException;
 
 /** Says in words what an {@link IOException} means; several of them carry only a path. */
 public final class IoErrors {
@@ -20,19 +22,19 @@ public final class IoErrors {
 
   /** The cause alone. */
   public static String reason(IOException e) {
-    if (e instanceof NoSuchFileException) {
-      return "no such file or folder";
-    }
-    if (e instanceof AccessDeniedException) {
-      return "permission denied";
-    }
-    if (e instanceof FileAlreadyExistsException) {
-      return "a file of that name is in the way";
-    }
-    if (e instanceof NotDirectoryException) {
-      return "not a folder";
-    }
-    String reason = e instanceof FileSystemException failure ? failure.getReason() : e.getMessage();
+    String reason =
+        switch (e) {
+          case NoSuchFileException _ -> "no such file or folder";
+          case AccessDeniedException _ -> "permission denied";
+          case FileAlreadyExistsException _ -> "a file of that name is in the way";
+          case NotDirectoryException _ -> "not a folder";
+          case FileSystemException failure -> failure.getReason();
+          default -> e.getMessage();
+        };
     return reason != null ? reason : e.getClass().getSimpleName();
+  }
+
+  public static BadInputException unreadable(Path file, IOException e) {
+    return new BadInputException("cannot read " + file + ": " + reason(e), e);
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Writes files whole or not at all, and puts the system's failures into words. It depends on no
- * other package.
+ * Writes files whole or not at all, and puts the system's failures into words. It uses only {@code
+ * control}.
  */
 package nsnetsat.internal.io;

@@ -55,7 +55,8 @@ public final class Comparison implements AutoCloseable {
     }
     List<Job> batch = new ArrayList<>();
     long size = 0;
-    int full = contenders.values().stream().mapToInt(Contender::batchSize).max().orElse(0);
+    int full =
+        contenders.values().stream().mapToInt(one -> one.estimator.batchSize()).max().orElse(0);
     for (Map.Entry<Instance, List<PlannedRun>> runs : pending.entrySet()) {
       Cnf formula = runs.getKey().read(shownAtTheStart -> {}).normalized();
       batch.add(new Job(formula, runs.getValue()));
@@ -83,14 +84,14 @@ public final class Comparison implements AutoCloseable {
 
   @Override
   public void close() {
-    contenders.values().forEach(Contender::close);
+    contenders.values().forEach(contender -> contender.estimator.close());
   }
 
   /**
    * Makes the runs of one recipe. Marginals that no seed affects are computed once a formula, and
    * every run is charged their full time. Formulas in a batch share its time by their sizes.
    */
-  private static final class Contender implements AutoCloseable {
+  private static final class Contender {
     private record Estimate(double[] marginals, long nanos) {}
 
     private final SparrowStart recipe;
@@ -102,14 +103,10 @@ public final class Comparison implements AutoCloseable {
       estimator = Estimator.open(recipe.settings(0), listener);
     }
 
-    int batchSize() {
-      return estimator.batchSize();
-    }
-
     /** Announces the next formulas, which a network that gains by it takes together. */
     void prepare(List<Cnf> formulas) {
       estimates.clear();
-      if (batchSize() == 0) {
+      if (estimator.batchSize() == 0) {
         return;
       }
       long start = System.nanoTime();
@@ -155,11 +152,6 @@ public final class Comparison implements AutoCloseable {
       long start = System.nanoTime();
       double[] marginals = source.marginals(formula, recipe.rounds(), Stop.NEVER);
       return new Estimate(marginals, System.nanoTime() - start);
-    }
-
-    @Override
-    public void close() {
-      estimator.close();
     }
   }
 }

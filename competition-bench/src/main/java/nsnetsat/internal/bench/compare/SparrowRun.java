@@ -30,13 +30,13 @@ public record SparrowRun(Status status, long initialUnsatisfied, long flips) {
             .seed(seed)
             .build();
     Tracker tracker = new Tracker();
-    Outcome outcome =
-        new Pipeline(settings, Estimator.given("given", marginals), tracker)
-            .solve(formula, Proof.NONE, Stop.NEVER);
+    Pipeline pipeline = new Pipeline(settings, Estimator.given("given", marginals), tracker);
     Status status =
-        outcome instanceof Outcome.Satisfiable
-            ? Status.SAT
-            : outcome instanceof Outcome.Unsatisfiable ? Status.UNSAT : Status.UNKNOWN;
+        switch (pipeline.solve(formula, Proof.NONE, Stop.NEVER)) {
+          case Outcome.Satisfiable _ -> Status.SAT;
+          case Outcome.Unsatisfiable _ -> Status.UNSAT;
+          case Outcome.Unknown _ -> Status.UNKNOWN;
+        };
     return new SparrowRun(status, tracker.initialUnsatisfied, tracker.flips);
   }
 

@@ -49,7 +49,7 @@ public record ExperimentFolder(Path path) {
       if (format <= FORMAT) {
         return Optional.of(JSON.fromJson(json, Experiment.class));
       }
-    } catch (RuntimeException e) {
+    } catch (RuntimeException _) {
       // Gson has no one exception for a missing field, a wrong type and a refusing constructor.
       throw new BadInputException(file + " is damaged, or was not written by nsnet-bench");
     }

@@ -37,11 +37,8 @@ final class ExperimentMerge {
     long seeds = Math.max(base.lastSeed(), asked.lastSeed()) - first + 1;
     if (seeds > (long) base.runs() + asked.runs()) {
       throw refusal(
-          "its seeds are "
-              + base.firstSeed()
-              + " to "
-              + base.lastSeed()
-              + ", and more must leave no gap");
+          "its seeds are %s to %s, and more must leave no gap"
+              .formatted(base.firstSeed(), base.lastSeed()));
     }
     whole =
         new Experiment(
@@ -88,11 +85,10 @@ final class ExperimentMerge {
     Map<String, SolverCommand> solvers = new LinkedHashMap<>();
     stored.forEach(solver -> solvers.put(solver.name(), solver));
     for (SolverCommand solver : asked.solvers()) {
-      if (!solvers.computeIfAbsent(solver.name(), name -> solver).equals(solver)) {
+      if (!solvers.computeIfAbsent(solver.name(), _ -> solver).equals(solver)) {
         throw refusal(
-            "the command or program of "
-                + solver.name()
-                + " differs, and a new solver needs a new name");
+            "the command or program of %s differs, and a new solver needs a new name"
+                .formatted(solver.name()));
       }
     }
     return List.copyOf(solvers.values());
@@ -114,11 +110,8 @@ final class ExperimentMerge {
       if (known == null && moved != null) {
         // Taking it for a new formula would count it twice.
         throw refusal(
-            "it knows "
-                + formula.name()
-                + " as "
-                + moved.name()
-                + ", which is not found from here");
+            "it knows %s as %s, which is not found from here"
+                .formatted(formula.name(), moved.name()));
       } else if (known == null) {
         newFormulas.add(formula);
       }

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import nsnetsat.internal.cli.Program;
-import nsnetsat.internal.control.BadInputException;
 import nsnetsat.internal.io.IoErrors;
 import org.apache.commons.codec.digest.DigestUtils;
 
@@ -22,7 +21,7 @@ public final class Fingerprint {
     try (InputStream in = Files.newInputStream(file)) {
       return DigestUtils.sha256Hex(in);
     } catch (IOException e) {
-      throw new BadInputException("cannot read " + file + ": " + IoErrors.reason(e), e);
+      throw IoErrors.unreadable(file, e);
     }
   }
 }

@@ -3,7 +3,7 @@ package nsnetsat.internal.bench.experiment;
 import java.util.regex.Pattern;
 
 /** Keeps a name mere text in a terminal, a spreadsheet and a path. */
-final class Names {
+public final class Names {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
 
   /** Formulas, what would turn into a number or a date, and text that starts with the guard. */
@@ -12,7 +12,7 @@ final class Names {
   private Names() {}
 
   /** Spells out control characters, so that a row is a line and a terminal obeys no name. */
-  static String oneLine(String text) {
+  public static String oneLine(String text) {
     return CONTROL
         .matcher(text)
         .replaceAll(match -> String.format("\\\\u%04x", (int) match.group().charAt(0)));

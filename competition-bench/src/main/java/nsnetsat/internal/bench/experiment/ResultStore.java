@@ -36,7 +36,7 @@ public final class ResultStore implements Closeable {
   private final Map<RunRecord.Key, RunRecord> done = new HashMap<>();
   private final FileChannel lock;
   private final Journal journal;
-  private IntConsumer listener = count -> {};
+  private IntConsumer listener = _ -> {};
 
   private ResultStore(ExperimentFolder folder, ExperimentMerge plan, FileChannel lock)
       throws IOException {

@@ -30,6 +30,10 @@ public record RunRecord(
   public record Cost(
       double seconds, @Nullable Long flips, @Nullable Double cpuSeconds, @Nullable Double peakMb) {}
 
+  public boolean solved() {
+    return status == Status.SAT || status == Status.UNSAT;
+  }
+
   boolean isUnproved() {
     return status == Status.UNKNOWN && note.startsWith(UNPROVED);
   }
@@ -47,10 +51,6 @@ public record RunRecord(
     TIMEOUT,
     MEMOUT,
     CRASH,
-    WRONG;
-
-    public boolean solved() {
-      return this == SAT || this == UNSAT;
-    }
+    WRONG
   }
 }

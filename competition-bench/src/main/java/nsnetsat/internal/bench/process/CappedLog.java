@@ -25,7 +25,7 @@ final class CappedLog extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int count) throws IOException {
-    int done = (int) Math.max(0, Math.min(count, half - total));
+    int done = Math.clamp(half - total, 0, count);
     file.write(bytes, offset, done);
     total += done;
     if (done < count && ring.length == 0) {

@@ -3,10 +3,10 @@ package nsnetsat.internal.bench.process;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -17,6 +17,7 @@ import nsnetsat.internal.bench.process.Supervisor.Ending.Cause;
 import nsnetsat.internal.bench.process.Supervisor.Launch;
 import nsnetsat.internal.control.Workers;
 import nsnetsat.internal.io.IoErrors;
+import org.apache.commons.io.input.TeeInputStream;
 
 /** One solver from its start until nothing of it is left. */
 final class Execution {
@@ -27,7 +28,7 @@ final class Execution {
   private static final int LOOKS_A_SURVEY = 8;
 
   /** Between SIGTERM and SIGKILL, so that a solver can print its statistics. */
-  private static final long GRACE_SECONDS = 1;
+  private static final Duration GRACE = Duration.ofSeconds(1);
 
   /** For the pipes to empty. Only a process outside the tree can keep them open for longer. */
   private static final long DRAIN_SECONDS = 30;
@@ -50,7 +51,7 @@ final class Execution {
     double cpuBefore = tree.cpuSeconds();
     long start = System.nanoTime();
     Process solver = builder.start();
-    CompletableFuture<Long> exit = solver.onExit().thenApply(ended -> System.nanoTime());
+    CompletableFuture<Long> exit = solver.onExit().thenApply(_ -> System.nanoTime());
     solver.getOutputStream().close();
     Future<?> output = pump(solver.getInputStream(), Path.of(launch.log() + ".out"), parser);
     Future<?> errors = pump(solver.getErrorStream(), errorLog, OutputStream.nullOutputStream());
@@ -58,8 +59,8 @@ final class Execution {
     Cause cause = watch(solver, start, cpuBefore);
     long end = cause == Cause.EXIT ? exit.join() : System.nanoTime();
     if (cause == Cause.TIME_LIMIT || cause == Cause.CPU_LIMIT) {
-      tree.terminate();
-      solver.waitFor(GRACE_SECONDS, TimeUnit.SECONDS);
+      tree.members().forEach(ProcessHandle::destroy);
+      solver.waitFor(GRACE);
     }
     if (solver.isAlive()) {
       tree.kill();
@@ -120,13 +121,8 @@ final class Execution {
         () -> {
           try (stream;
               OutputStream log = new CappedLog(file, launch.logBytes())) {
-            byte[] buffer = new byte[1 << 16];
-            for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
-              log.write(buffer, 0, count);
-              reader.write(buffer, 0, count);
-            }
+            return new TeeInputStream(stream, log).transferTo(reader);
           }
-          return file;
         });
   }
 
@@ -152,12 +148,10 @@ final class Execution {
       Files.delete(log);
       return "";
     }
-    byte[] tail = new byte[(int) Math.min(size, ERROR_BYTES)];
-    try (RandomAccessFile file = new RandomAccessFile(log.toFile(), "r")) {
-      file.seek(size - tail.length);
-      file.readFully(tail);
+    try (InputStream in = Files.newInputStream(log)) {
+      in.skipNBytes(Math.max(0, size - ERROR_BYTES));
+      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+      return text.substring(text.lastIndexOf('\n') + 1).strip();
     }
-    String text = new String(tail, StandardCharsets.UTF_8).strip();
-    return text.substring(text.lastIndexOf('\n') + 1).strip();
   }
 }

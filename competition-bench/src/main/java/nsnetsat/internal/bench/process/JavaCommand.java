@@ -14,6 +14,7 @@ public final class JavaCommand {
   public static List<String> of(String mainClass, String... options) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-XX:+UseSerialGC", "--enable-native-access=ALL-UNNAMED"));
     command.addAll(List.of(options));
     command.add("-cp");
     command.add(

@@ -70,13 +70,8 @@ final class LinuxTree implements ProcessTree {
   }
 
   @Override
-  public void terminate() {
-    members().forEach(ProcessHandle::destroy);
-  }
-
-  @Override
-  public void kill() {
-    members().forEach(ProcessHandle::destroyForcibly);
+  public List<ProcessHandle> members() {
+    return ProcessHandle.current().descendants().toList();
   }
 
   @Override
@@ -109,22 +104,32 @@ final class LinuxTree implements ProcessTree {
 
   /** User and system time, of a process and of the children that it has collected. */
   private static long ticks(long pid) {
-    try {
-      Path path = Path.of("/proc", Long.toString(pid), "stat");
-      String line = Files.readString(path, StandardCharsets.ISO_8859_1);
-      // These are fields 14 to 17. The second is the name, which may hold blanks and brackets.
-      return Stream.of(line.substring(line.lastIndexOf(')') + 2).split(" "))
-          .skip(11)
-          .limit(4)
-          .mapToLong(Long::parseLong)
-          .sum();
-    } catch (IOException ended) {
-      return 0;
-    }
+    String line = read(pid, "stat");
+    // These are fields 14 to 17. The second is the name, which may hold blanks and brackets.
+    return Stream.of(line.substring(line.lastIndexOf(')') + 1).strip().split(" "))
+        .skip(11)
+        .limit(4)
+        .mapToLong(Long::parseLong)
+        .sum();
   }
 
-  private static List<ProcessHandle> members() {
-    return ProcessHandle.current().descendants().toList();
+  private static long bytes(long pid, String file, String field) {
+    for (String line : read(pid, file).lines().toList()) {
+      if (line.startsWith(field)) {
+        return 1024 * Long.parseLong(line.substring(field.length()).replace("kB", "").strip());
+      }
+    }
+    return 0;
+  }
+
+  /** A file of /proc, which is empty once the process has ended. */
+  private static String read(long pid, String file) {
+    try {
+      return Files.readString(
+          Path.of("/proc", Long.toString(pid), file), StandardCharsets.ISO_8859_1);
+    } catch (IOException _) {
+      return "";
+    }
   }
 
   private int reap(int pid) {
@@ -133,19 +138,5 @@ final class LinuxTree implements ProcessTree {
 
   private int call(String function, Object... arguments) {
     return libc.getFunction(function).invokeInt(arguments);
-  }
-
-  private static long bytes(long pid, String file, String field) {
-    try {
-      Path path = Path.of("/proc", Long.toString(pid), file);
-      for (String line : Files.readAllLines(path, StandardCharsets.ISO_8859_1)) {
-        if (line.startsWith(field)) {
-          return 1024 * Long.parseLong(line.substring(field.length()).replace("kB", "").strip());
-        }
-      }
-      return 0;
-    } catch (IOException ended) {
-      return 0;
-    }
   }
 }

@@ -17,11 +17,12 @@ sealed interface ProcessTree permits LinuxTree, ProcessTree.PortableTree {
   /** The highest memory of any one process of the last survey. It costs far less than a survey. */
   long glance();
 
-  /** Asks every process to end. */
-  void terminate();
+  /** The processes that may be alive now. */
+  List<ProcessHandle> members();
 
-  /** Kills every process. */
-  void kill();
+  default void kill() {
+    members().forEach(ProcessHandle::destroyForcibly);
+  }
 
   /**
    * Once the solver has ended, kills and waits for all that is left; returns how many they were.
@@ -56,15 +57,9 @@ sealed interface ProcessTree permits LinuxTree, ProcessTree.PortableTree {
     }
 
     @Override
-    public void terminate() {
+    public List<ProcessHandle> members() {
       look();
-      seen.keySet().forEach(ProcessHandle::destroy);
-    }
-
-    @Override
-    public void kill() {
-      look();
-      seen.keySet().forEach(ProcessHandle::destroyForcibly);
+      return List.copyOf(seen.keySet());
     }
 
     @Override

@@ -30,11 +30,10 @@ public final class Supervisor implements Closeable {
         new ProcessBuilder(
                 JavaCommand.of(
                     SupervisorMain.class.getName(),
-                    "-XX:+UseSerialGC",
                     "-XX:TieredStopAtLevel=1",
                     "-XX:-UsePerfData",
                     "-Xms16m",
-                    "--enable-native-access=ALL-UNNAMED",
+
                     // Standard output carries the replies.
                     "-Xlog:disable",
                     "-XX:+DisplayVMOutputToStderr"))

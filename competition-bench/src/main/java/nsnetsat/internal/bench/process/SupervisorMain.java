@@ -22,7 +22,7 @@ final class SupervisorMain {
 
   private SupervisorMain() {}
 
-  public static void main(String[] arguments) throws InterruptedException {
+  static void main() throws InterruptedException {
     try (ObjectOutputStream replies =
         new ObjectOutputStream(
             new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)))) {
@@ -69,7 +69,7 @@ final class SupervisorMain {
     try {
       tree.kill();
       tree.clear();
-    } catch (InterruptedException e) {
+    } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
     }
   }

@@ -66,8 +66,7 @@ public final class RunWorker implements Closeable {
     Judgement judgement = AnswerChecker.judge(formula.formula(), ending);
     if (cpuSeconds != null && ending.cause() == Ending.Cause.TIME_LIMIT) {
       judgement =
-          new Judgement(
-              judgement.status(), judgement.verified(), "the wall-clock limit came first");
+          new Judgement(Status.TIMEOUT, judgement.verified(), "the wall-clock limit came first");
     }
     if (judgement.status() == Status.UNSAT && experiment.checker() != null) {
       judgement = checkProof(experiment.checker(), task, judgement, log);
@@ -133,8 +132,8 @@ public final class RunWorker implements Closeable {
 
   private CleanCopy copyOf(Instance instance) throws IOException {
     if (copy == null || !copy.instance().equals(instance)) {
-      discardCopy();
-      copy = new CleanCopy(instance, scratch);
+      copy = null; // Two large formulas may not fit the heap together.
+      copy = CleanCopy.of(instance, scratch);
     }
     return copy;
   }
@@ -143,13 +142,6 @@ public final class RunWorker implements Closeable {
   public void close() throws IOException {
     supervisor.close();
     FileUtils.deleteQuietly(proof.toFile());
-    discardCopy();
-  }
-
-  private void discardCopy() throws IOException {
-    if (copy != null) {
-      copy.delete();
-      copy = null;
-    }
+    FileUtils.deleteDirectory(scratch.toFile());
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import nsnetsat.internal.bench.experiment.Experiment.ProofChecker;
 import nsnetsat.internal.bench.experiment.Experiment.SolverCommand;
 import nsnetsat.internal.bench.experiment.Fingerprint;
+import nsnetsat.internal.bench.experiment.Names;
 import nsnetsat.internal.bench.process.JavaCommand;
 import nsnetsat.internal.control.BadInputException;
 
@@ -52,7 +53,7 @@ public final class SolverCommands {
     List<String> words = CommandWords.split(text.substring(equals + 1));
     if (name.isEmpty() || words.isEmpty()) {
       throw new BadInputException("--solver takes 'NAME=COMMAND', not '" + text + "'");
-    } else if (name.matches("(?s).*[\\p{Cc}\\u2028\\u2029].*")) {
+    } else if (!Names.oneLine(name).equals(name)) {
       throw new BadInputException("a solver's name may hold no line break or control character");
     }
     return new SolverCommand(name, words, fingerprint(words));
@@ -72,13 +73,13 @@ public final class SolverCommands {
   }
 
   private static String fingerprint(List<String> command) {
-    String program = command.get(0);
+    String program = command.getFirst();
     return program.equals(OWN_SOLVER) ? Fingerprint.own() : Fingerprint.of(locate(program));
   }
 
   /** The command on this machine, with its program found. */
   static List<String> resolve(List<String> command) {
-    String program = command.get(0);
+    String program = command.getFirst();
     List<String> start =
         program.equals(OWN_SOLVER) ? ownSolver() : List.of(locate(program).toString());
     return Stream.concat(start.stream(), command.stream().skip(1)).toList();
@@ -87,7 +88,7 @@ public final class SolverCommands {
   private static List<String> ownSolver() {
     String launchers = System.getProperty(LAUNCHERS);
     if (launchers == null) {
-      return JavaCommand.of("nsnetsat.app.SolverMain", "-XX:+UseSerialGC");
+      return JavaCommand.of("nsnetsat.app.SolverMain");
     }
     return List.of(locate(Path.of(launchers, OWN_SOLVER).toString()).toString());
   }

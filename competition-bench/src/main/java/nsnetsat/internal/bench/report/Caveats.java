@@ -44,11 +44,10 @@ final class Caveats {
     if (shares.length == 0) {
       return "";
     }
-    return " WARNING: "
-        + shares.length
-        + " of the runs got far less than a core, "
-        + Math.round(100 * Arrays.stream(shares).sum() / shares.length)
-        + " % of one on average: the machine was busy, or the solvers waited."
+    long percent = Math.round(100 * Arrays.stream(shares).sum() / shares.length);
+    return " WARNING: %s of the runs got far less than a core, %s %% of one on average:"
+            .formatted(shares.length, percent)
+        + " the machine was busy, or the solvers waited."
         + (board.clock() == Clock.WALL ? " Use fewer --jobs, or --cpu-timeout." : "");
   }
 
@@ -64,26 +63,20 @@ final class Caveats {
   private static String extent(Scoreboard board) {
     int done = board.results().size();
     String size = "Runs: " + done + ". Formulas: " + board.attempted().size();
-    int common = Scoreboard.runsOf(board.solvers().get(0), board.formulas()).size();
+    int common = Scoreboard.runsOf(board.solvers().getFirst(), board.formulas()).size();
     String scored =
         (long) common * board.solvers().size() == done
             ? ""
             : " Scored over the runs that all solvers have: " + common + " each.";
     if (board.experiment().isEmpty()) {
-      return size
-          + ". No experiment.json: the longest run, "
-          + Table.plain(board.timeout())
-          + " s, is taken as the time limit."
-          + scored;
+      return "%s. No experiment.json: the longest run, %s s, is taken as the time limit.%s"
+          .formatted(size, Table.plain(board.timeout()), scored);
     }
     Experiment experiment = board.experiment().orElseThrow();
     long planned =
         (long) experiment.runs() * experiment.solvers().size() * experiment.instances().size();
     return (done < planned ? "UNFINISHED, of " + planned + " runs. " : "")
-        + size
-        + ". Limits: "
-        + limits(experiment.limits())
-        + "."
+        + "%s. Limits: %s.".formatted(size, limits(experiment.limits()))
         + (experiment.checker() == null ? "" : " UNSAT counts only with a checked proof.")
         + scored;
   }
@@ -118,16 +111,11 @@ final class Caveats {
     if (flagged.isEmpty()) {
       return Optional.empty();
     }
+    List<String> columns = List.of("solver", "formula", ">seed", "status", "why");
     List<List<String>> rows = flagged.stream().limit(most).map(Caveats::row).toList();
-    return Optional.of(
-        new Table(
-            "Flagged runs",
-            List.of("solver", "formula", ">seed", "status", "why"),
-            rows,
-            rows.size()
-                + " of "
-                + flagged.size()
-                + "; results.csv has all, and their output files."));
+    String note =
+        rows.size() + " of " + flagged.size() + "; results.csv has all, and their output files.";
+    return Optional.of(new Table("Flagged runs", columns, rows, note));
   }
 
   private static List<String> row(RunRecord run) {

@@ -2,6 +2,7 @@ package nsnetsat.internal.bench.report;
 
 import nsnetsat.internal.bench.experiment.Experiment.Limits;
 import nsnetsat.internal.bench.experiment.RunRecord;
+import nsnetsat.internal.bench.experiment.RunRecord.Status;
 import nsnetsat.internal.control.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -26,15 +27,18 @@ public enum Clock {
     }
     Double seconds = run.cost().cpuSeconds();
     if (seconds == null) {
-      RunRecord.Key key = run.key();
       throw new BadInputException(
-          "results.csv has no cpu_seconds for "
-              + key.solver()
-              + " on "
-              + key.instance()
-              + "; score it with --clock wall");
+          "results.csv has no cpu_seconds for %s on %s; score it with --clock wall"
+              .formatted(run.key().solver(), run.key().instance()));
     }
     return seconds;
+  }
+
+  /** A solver with threads can keep a wall-clock limit, and use more CPU time than that. */
+  RunRecord holdTo(double limit, RunRecord run) {
+    return seconds(run) > limit && this == CPU && run.solved()
+        ? run.with(Status.TIMEOUT, "answered " + run.status() + " in more CPU time than the limit")
+        : run;
   }
 
   String unit() {

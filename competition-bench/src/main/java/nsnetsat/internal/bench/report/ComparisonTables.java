@@ -50,14 +50,14 @@ final class ComparisonTables {
     List<List<String>> rows = new ArrayList<>();
     for (String init : board.solvers()) {
       List<RunRecord> runs = Scoreboard.runsOf(init, formulas);
-      List<RunRecord> solved = runs.stream().filter(run -> run.status().solved()).toList();
+      List<RunRecord> solved = runs.stream().filter(RunRecord::solved).toList();
       rows.add(
           List.of(
               folder,
               board.label(init),
               Integer.toString(formulas.size()),
               Table.figure(Scoreboard.mean(runs, run -> solvedAtStart(run) ? 100 : 0), 1),
-              Table.figure(percentSolved(runs), 1),
+              Table.figure(Scoreboard.percentSolved(runs), 1),
               Table.figure(deviationOverSeeds(runs), 1),
               Table.figure(Scoreboard.mean(runs, run -> run.cost().flips()), 1),
               Table.figure(Scoreboard.mean(solved, run -> run.cost().flips()), 1),
@@ -68,11 +68,7 @@ final class ComparisonTables {
   }
 
   private static boolean solvedAtStart(RunRecord run) {
-    return run.status().solved() && Objects.equals(run.initialUnsatisfied(), 0L);
-  }
-
-  private static double percentSolved(List<RunRecord> runs) {
-    return Scoreboard.mean(runs, run -> run.status().solved() ? 100 : 0);
+    return run.solved() && Objects.equals(run.initialUnsatisfied(), 0L);
   }
 
   private static double deviationOverSeeds(List<RunRecord> runs) {
@@ -80,7 +76,7 @@ final class ComparisonTables {
     runs.stream()
         .collect(Collectors.groupingBy(run -> run.key().seed()))
         .values()
-        .forEach(ofSeed -> shares.addValue(percentSolved(ofSeed)));
+        .forEach(ofSeed -> shares.addValue(Scoreboard.percentSolved(ofSeed)));
     return shares.getN() < 2 ? Double.NaN : shares.getStandardDeviation();
   }
 }

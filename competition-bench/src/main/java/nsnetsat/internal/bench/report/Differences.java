@@ -13,34 +13,25 @@ import nsnetsat.internal.display.Table;
 record Differences(
     Scoreboard board,
     String title,
-    ToDoubleFunction<RunRecord> score,
+    ToDoubleFunction<List<RunRecord>> score,
     boolean lowerWins,
     int places,
     boolean needsSolvedRuns) {
 
   static Differences inPar2(Scoreboard board) {
-    return new Differences(board, "Differences in PAR-2, seconds", board::penalised, true, 3, true);
+    return new Differences(board, "Differences in PAR-2, seconds", board::par2, true, 3, true);
   }
 
   static Differences inSolvedShare(Scoreboard board) {
-    return new Differences(
-        board,
-        "Differences in solved share, points",
-        r -> r.status().solved() ? 100 : 0,
-        false,
-        1,
-        true);
+    String title = "Differences in solved share, points";
+    return new Differences(board, title, Scoreboard::percentSolved, false, 1, true);
   }
 
   /** What still tells initialisations apart when no run is solved. */
   static Differences inUnsatisfiedAtStart(Scoreboard board) {
+    String title = "Differences in clauses unsatisfied at the start";
     return new Differences(
-        board,
-        "Differences in clauses unsatisfied at the start",
-        run -> run.initialUnsatisfied() == null ? Double.NaN : run.initialUnsatisfied(),
-        true,
-        1,
-        false);
+        board, title, runs -> Scoreboard.mean(runs, RunRecord::initialUnsatisfied), true, 1, false);
   }
 
   Table table(List<String> solvers) {
@@ -62,7 +53,8 @@ record Differences(
     PairedInterval interval =
         PairedInterval.of(
             board.formulas().stream()
-                .mapToDouble(formula -> mean(formula.runsOf(a)) - mean(formula.runsOf(b)))
+                .mapToDouble(formula ->
+                    score.applyAsDouble(formula.runsOf(a)) - score.applyAsDouble(formula.runsOf(b)))
                 .filter(Double::isFinite)
                 .toArray());
     String range =
@@ -85,9 +77,5 @@ record Differences(
     }
     return ((interval.mean() < 0) == lowerWins ? a : b)
         + (needsSolvedRuns ? " is better" : " starts better");
-  }
-
-  private double mean(List<RunRecord> runs) {
-    return runs.stream().mapToDouble(score).average().orElse(Double.NaN);
   }
 }

@@ -64,7 +64,7 @@ record Plot(String name, String title, Axis x, Axis y, List<Curve> curves) {
   private static List<double[]> bySeconds(Scoreboard board, List<RunRecord> runs) {
     double[] seconds =
         runs.stream()
-            .filter(run -> run.status().solved())
+            .filter(RunRecord::solved)
             .mapToDouble(run -> Math.max(SHORTEST_SECONDS, board.clock().seconds(run)))
             .sorted()
             .toArray();
@@ -100,14 +100,13 @@ record Plot(String name, String title, Axis x, Axis y, List<Curve> curves) {
               .toArray();
       if (flips.length > 0) {
         List<double[]> points = steps(flips, count -> 100 * count / runs.size());
-        points.add(new double[] {most, points.get(points.size() - 1)[1]});
+        points.add(new double[] {most, points.getLast()[1]});
         curves.add(curve(board, solver, points));
       }
     }
     Axis x = new Axis("flips", logarithmic);
-    return Optional.of(
-            new Plot("flips", "Solved against flips", x, new Axis("solved, %", false), curves))
-        .filter(plot -> !curves.isEmpty());
+    Plot plot = new Plot("flips", "Solved against flips", x, new Axis("solved, %", false), curves);
+    return curves.isEmpty() ? Optional.empty() : Optional.of(plot);
   }
 
   static double flipsOf(RunRecord run) {

@@ -71,7 +71,7 @@ final class PlotImage {
       dots.setSeriesShapesVisible(index, curve.points().size() == 1);
     }
     renderer.setLegendItemLabelGenerator(
-        (set, index) -> " " + plot.curves().get(index).name() + "   ");
+        (_, index) -> " " + plot.curves().get(index).name() + "   ");
     XYPlot area =
         new XYPlot(
             data,

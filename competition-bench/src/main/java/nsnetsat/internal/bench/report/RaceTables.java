@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import nsnetsat.internal.bench.experiment.RunRecord;
 import nsnetsat.internal.bench.experiment.RunRecord.Status;
 import nsnetsat.internal.bench.report.Scoreboard.Formula;
@@ -15,20 +14,20 @@ import nsnetsat.internal.display.Table;
 /** The scores of a race. */
 final class RaceTables {
   static final String VIRTUAL_BEST = "virtual best";
+  private static final List<String> SCORES =
+      List.of(">runs", ">solved", ">PAR-2", ">PAR-2, solvable");
 
   private final Scoreboard board;
   private final List<String> ranking;
 
   RaceTables(Scoreboard board) {
     this.board = board;
-    Map<String, Double> scores =
-        board.solvers().stream()
-            .collect(
-                Collectors.toMap(
-                    name -> name, name -> board.par2(Scoreboard.runsOf(name, board.formulas()))));
     ranking =
         board.solvers().stream()
-            .sorted(Comparator.comparing(board::isDisqualified).thenComparing(scores::get))
+            .sorted(
+                Comparator.comparing(board::isDisqualified)
+                    .thenComparingDouble(
+                        name -> board.par2(Scoreboard.runsOf(name, board.formulas()))))
             .toList();
   }
 
@@ -92,12 +91,12 @@ final class RaceTables {
   }
 
   private static long solved(List<RunRecord> runs) {
-    return runs.stream().filter(run -> run.status().solved()).count();
+    return runs.stream().filter(RunRecord::solved).count();
   }
 
   private Table overall() {
     List<String> columns = new ArrayList<>(List.of("solver"));
-    columns.addAll(scoreColumns());
+    columns.addAll(SCORES);
     for (Status status : Status.values()) {
       columns.add(Table.FIGURE + status);
     }
@@ -120,7 +119,7 @@ final class RaceTables {
 
   private Table byFolder() {
     List<String> columns = new ArrayList<>(List.of("folder", "solver"));
-    columns.addAll(scoreColumns());
+    columns.addAll(SCORES);
     List<List<String>> rows = new ArrayList<>();
     board
         .folders()
@@ -128,7 +127,7 @@ final class RaceTables {
           List<Formula> solvable = board.solvable(formulas);
           for (Competitor competitor : competitors()) {
             List<String> row = scores(competitor, formulas, solvable);
-            row.add(0, folder);
+            row.addFirst(folder);
             rows.add(row);
           }
         });
@@ -147,10 +146,6 @@ final class RaceTables {
       competitors.add(new Competitor(VIRTUAL_BEST, board::virtualBest));
     }
     return competitors;
-  }
-
-  private static List<String> scoreColumns() {
-    return List.of(">runs", ">solved", ">PAR-2", ">PAR-2, solvable");
   }
 
   private List<String> scores(Competitor competitor, List<Formula> all, List<Formula> solvable) {

@@ -23,8 +23,24 @@ import nsnetsat.internal.bench.experiment.RunRecord.Status;
 import nsnetsat.internal.control.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** An experiment's results, finished or not, arranged by formula and solver. */
-final class Scoreboard {
+/**
+ * An experiment's results, finished or not, arranged by formula and solver.
+ *
+ * @param timeout the time limit, or where none is known the longest run
+ * @param disqualified the solvers that gave a wrong answer
+ * @param attempted every formula that has a run, with all its runs
+ * @param formulas what is scored: the runs whose formula and seed all solvers have. Any other would
+ *     favour some
+ */
+record Scoreboard(
+    Optional<Experiment> experiment,
+    Clock clock,
+    double timeout,
+    List<RunRecord> results,
+    List<String> solvers,
+    Set<String> disqualified,
+    List<Formula> attempted,
+    List<Formula> formulas) {
   /**
    * A formula's runs by solver. Its name is its path without the folders that all formulas share.
    */
@@ -50,51 +66,42 @@ final class Scoreboard {
     }
   }
 
-  private final Optional<Experiment> experiment;
-  private final List<RunRecord> results;
-  private final List<String> solvers;
-  private final Set<String> disqualified;
-  private final List<Formula> attempted = new ArrayList<>();
-  private final List<Formula> formulas;
-  private final Clock clock;
-  private final double timeout;
-
-  private Scoreboard(Optional<Experiment> experiment, List<RunRecord> rows, Clock clock) {
-    this.experiment = experiment;
-    this.clock = clock;
-    timeout =
+  private static Scoreboard of(Optional<Experiment> experiment, List<RunRecord> rows, Clock clock) {
+    double timeout =
         experiment
             .map(known -> clock.limit(known.limits()))
             .orElseGet(() -> rows.stream().mapToDouble(clock::seconds).max().orElse(0));
-    results = CrossCheck.apply(rows, experiment).stream().map(this::heldToTheLimit).toList();
-    solvers = results.stream().map(result -> result.key().solver()).distinct().toList();
-    disqualified =
+    List<RunRecord> results =
+        CrossCheck.apply(rows, experiment).stream().map(run -> clock.holdTo(timeout, run)).toList();
+    List<String> solvers = results.stream().map(run -> run.key().solver()).distinct().toList();
+    Set<String> disqualified =
         results.stream()
-            .filter(result -> result.status() == Status.WRONG)
-            .map(result -> result.key().solver())
+            .filter(run -> run.status() == Status.WRONG)
+            .map(run -> run.key().solver())
             .collect(Collectors.toSet());
-    Map<String, Map<String, List<RunRecord>>> byInstance = new LinkedHashMap<>();
-    for (RunRecord result : results) {
-      byInstance
-          .computeIfAbsent(result.key().instance(), name -> new LinkedHashMap<>())
-          .computeIfAbsent(result.key().solver(), name -> new ArrayList<>())
-          .add(result);
-    }
-    int shared = sharedFolders(byInstance.keySet()).length();
-    byInstance.forEach(
-        (name, runs) -> attempted.add(new Formula(name, name.substring(shared), runs)));
-    formulas =
+    List<Formula> attempted = byFormula(results);
+    List<Formula> scored =
         attempted.stream()
             .map(formula -> formula.commonTo(solvers))
-            .filter(formula -> !formula.runsOf(solvers.get(0)).isEmpty())
+            .filter(formula -> !formula.runsOf(solvers.getFirst()).isEmpty())
             .toList();
+    return new Scoreboard(
+        experiment, clock, timeout, results, solvers, disqualified, attempted, scored);
   }
 
-  /** A solver with threads can keep a wall-clock limit, and use more CPU time than that. */
-  private RunRecord heldToTheLimit(RunRecord run) {
-    return clock.seconds(run) > timeout && clock == Clock.CPU && run.status().solved()
-        ? run.with(Status.TIMEOUT, "answered " + run.status() + " in more CPU time than the limit")
-        : run;
+  private static List<Formula> byFormula(List<RunRecord> results) {
+    int shared = sharedFolders(results.stream().map(run -> run.key().instance()).toList()).length();
+    Map<String, Formula> formulas = new LinkedHashMap<>();
+    for (RunRecord run : results) {
+      formulas
+          .computeIfAbsent(
+              run.key().instance(),
+              path -> new Formula(path, path.substring(shared), new LinkedHashMap<>()))
+          .runs()
+          .computeIfAbsent(run.key().solver(), _ -> new ArrayList<>())
+          .add(run);
+    }
+    return List.copyOf(formulas.values());
   }
 
   /**
@@ -113,35 +120,19 @@ final class Scoreboard {
     }
     Set<RunRecord.Key> keys = new HashSet<>();
     for (RunRecord row : rows) {
-      if (!keys.add(row.key())) {
+      RunRecord.Key key = row.key();
+      if (!keys.add(key)) {
         throw new BadInputException(
-            folder.results()
-                + " has two rows for "
-                + row.key().solver()
-                + " on "
-                + row.key().instance()
-                + " with seed "
-                + row.key().seed());
+            "%s has two rows for %s on %s with seed %s"
+                .formatted(folder.results(), key.solver(), key.instance(), key.seed()));
       }
     }
     Clock own = experiment.map(known -> Clock.of(known.limits())).orElse(Clock.WALL);
-    return new Scoreboard(experiment, rows, Objects.requireNonNullElse(clock, own));
-  }
-
-  Optional<Experiment> experiment() {
-    return experiment;
+    return of(experiment, rows, Objects.requireNonNullElse(clock, own));
   }
 
   boolean isComparison() {
     return experiment.filter(known -> known.kind() == Experiment.Kind.COMPARE).isPresent();
-  }
-
-  List<RunRecord> results() {
-    return results;
-  }
-
-  List<String> solvers() {
-    return solvers;
   }
 
   boolean isDisqualified(String solver) {
@@ -157,44 +148,27 @@ final class Scoreboard {
     return isDisqualified(solver) ? solver + " (disqualified)" : solver;
   }
 
-  /** Every formula that has a run, with all its runs. */
-  List<Formula> attempted() {
-    return attempted;
-  }
-
-  /**
-   * What is scored: the runs whose formula and seed all solvers have. Any other would favour some.
-   */
-  List<Formula> formulas() {
-    return formulas;
-  }
-
   /** The formulas by the folder that they lie in. */
   Map<String, List<Formula>> folders() {
     return formulas.stream()
         .collect(Collectors.groupingBy(Scoreboard::folderOf, TreeMap::new, Collectors.toList()));
   }
 
-  Clock clock() {
-    return clock;
-  }
-
   boolean solvedNothing(String solver) {
-    return runsOf(solver, formulas).stream().noneMatch(run -> run.status().solved());
-  }
-
-  /** The time limit, or where none is known the longest run. */
-  double timeout() {
-    return timeout;
+    return runsOf(solver, formulas).stream().noneMatch(RunRecord::solved);
   }
 
   /** A run's PAR-2 score. */
   double penalised(RunRecord run) {
-    return run.status().solved() ? clock.seconds(run) : 2 * timeout;
+    return run.solved() ? clock.seconds(run) : 2 * timeout;
   }
 
   double par2(List<RunRecord> runs) {
     return mean(runs, this::penalised);
+  }
+
+  static double percentSolved(List<RunRecord> runs) {
+    return mean(runs, run -> run.solved() ? 100 : 0);
   }
 
   /** Over the runs that have the figure. */
@@ -209,7 +183,7 @@ final class Scoreboard {
   /** Those that a qualified solver solved with some seed. */
   List<Formula> solvable(List<Formula> some) {
     return some.stream()
-        .filter(one -> virtualBest(List.of(one)).stream().anyMatch(run -> run.status().solved()))
+        .filter(one -> virtualBest(List.of(one)).stream().anyMatch(RunRecord::solved))
         .toList();
   }
 
@@ -238,8 +212,8 @@ final class Scoreboard {
     return end <= 0 ? "." : formula.name().substring(0, end);
   }
 
-  private static String sharedFolders(Set<String> names) {
-    String shared = names.stream().findFirst().orElse("");
+  private static String sharedFolders(List<String> names) {
+    String shared = names.getFirst();
     for (String name : names) {
       while (!name.startsWith(shared) || !endsInSeparator(shared)) {
         shared = shared.substring(0, lastSeparator(shared, shared.length() - 2) + 1);

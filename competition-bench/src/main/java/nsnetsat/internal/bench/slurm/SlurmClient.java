@@ -27,7 +27,7 @@ final class SlurmClient {
         .matcher(String.join(" ", options))
         .results()
         .map(match -> match.group(1))
-        .reduce(System.getenv().getOrDefault("SBATCH_CLUSTERS", ""), (earlier, last) -> last);
+        .reduce(System.getenv().getOrDefault("SBATCH_CLUSTERS", ""), (_, last) -> last);
   }
 
   /** Submits from within {@code folder}. */
@@ -56,11 +56,11 @@ final class SlurmClient {
   }
 
   private static String call(ProcessBuilder builder) throws IOException, InterruptedException {
-    String program = builder.command().get(0);
+    String program = builder.command().getFirst();
     Process process;
     try {
       process = builder.redirectErrorStream(true).start();
-    } catch (IOException e) {
+    } catch (IOException _) {
       throw new BadInputException(
           "cannot run " + program + ": is Slurm installed and on the PATH?");
     }

@@ -49,10 +49,8 @@ public final class SlurmRace {
       fruitless = lost < runs.size() ? 0 : fruitless + 1;
       if (fruitless == FRUITLESS_ARRAYS) {
         throw new BadInputException(
-            "runs keep getting lost under Slurm ("
-                + lost
-                + " left); see the logs in "
-                + batch.folder());
+            "runs keep getting lost under Slurm (%s left); see the logs in %s"
+                .formatted(lost, batch.folder()));
       } else if (lost > 0) {
         messages.accept("submitting lost runs again: " + lost);
       }

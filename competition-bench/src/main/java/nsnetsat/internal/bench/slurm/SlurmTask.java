@@ -56,7 +56,7 @@ public final class SlurmTask implements Command {
           arguments.text(BATCH),
           arguments.integer(TASK, 0, Integer.MAX_VALUE));
       return 0;
-    } catch (InterruptedException e) {
+    } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");
     }

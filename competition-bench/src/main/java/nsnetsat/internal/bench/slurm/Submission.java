@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Gatherers;
 import nsnetsat.internal.bench.experiment.Experiment;
 import nsnetsat.internal.bench.experiment.Experiment.Limits;
 import nsnetsat.internal.bench.experiment.Experiment.PlannedRun;
@@ -65,14 +65,13 @@ record Submission(ExperimentFolder experiment, String name) {
   /** Returns the job's number, and its cluster if Slurm names one. */
   String submit(List<PlannedRun> runs, Experiment plan, SlurmOptions options)
       throws IOException, InterruptedException {
-    int share = (runs.size() - 1) / options.arraySize() + 1;
-    List<String> lines = new ArrayList<>();
-    for (int first = 0; first < runs.size(); first += share) {
-      lines.add(
-          runs.subList(first, Math.min(first + share, runs.size())).stream()
-              .map(PlannedRun::id)
-              .collect(Collectors.joining(" ")));
-    }
+    int share = Math.ceilDiv(runs.size(), options.arraySize());
+    List<String> lines =
+        runs.stream()
+            .map(PlannedRun::id)
+            .gather(Gatherers.windowFixed(share))
+            .map(ids -> String.join(" ", ids))
+            .toList();
     Files.createDirectories(folder());
     ExperimentFolder.write(folder().resolve("tasks"), String.join("\n", lines));
     ExperimentFolder.write(folder().resolve("job.sh"), script());
@@ -137,7 +136,7 @@ record Submission(ExperimentFolder experiment, String name) {
   }
 
   private String script() {
-    List<String> options = new ArrayList<>(List.of("-XX:+UseSerialGC", "-XX:MaxRAMPercentage=50"));
+    List<String> options = new ArrayList<>(List.of("-XX:MaxRAMPercentage=50"));
     String launchers = System.getProperty(SolverCommands.LAUNCHERS);
     if (launchers != null) {
       options.add("-D" + SolverCommands.LAUNCHERS + "=" + launchers);
