@@ -73,7 +73,7 @@ public final class Solver implements AutoCloseable {
    * monitor gets a note of the device.
    */
   public void load(Monitor monitor) {
-    call(monitor, stop -> estimator(monitor));
+    call(monitor, _ -> estimator(monitor));
   }
 
   /** Decides whether the formula has a model. */
@@ -154,7 +154,7 @@ public final class Solver implements AutoCloseable {
   private <T> Optional<T> unlessStopped(Monitor monitor, Function<Stop, T> body) {
     try {
       return Optional.of(call(monitor, body));
-    } catch (StoppedException e) {
+    } catch (StoppedException _) {
       return Optional.empty();
     }
   }
@@ -174,7 +174,7 @@ public final class Solver implements AutoCloseable {
     if (formula.isWeighted()) {
       throw new InputException("the formula has weights; call weightedCount, or withoutWeights");
     }
-    return Answers.count(count(formula, formula.directives(), monitor));
+    return translate(count(formula, formula.directives(), monitor));
   }
 
   /**
@@ -197,6 +197,23 @@ public final class Solver implements AutoCloseable {
     return result instanceof CountResult.Weighted weighted
         ? Optional.of(weighted.sum())
         : Optional.empty();
+  }
+
+  private static Count translate(CountResult result) {
+    double ln10 = Math.log(10);
+    return switch (result) {
+      case CountResult.Exact exact -> new Count.Exact(exact.count());
+      case CountResult.Approximate approximate -> translate(approximate.asEstimate());
+      case CountResult.Estimate estimate ->
+          new Count.Estimate(
+              estimate.lnCount() / ln10,
+              estimate
+                  .interval()
+                  .map(
+                      ln -> new Count.Interval(ln.low() / ln10, ln.high() / ln10, ln.confidence())),
+              estimate.satisfiable());
+      default -> new Count.Unknown();
+    };
   }
 
   private CountResult count(Formula formula, Directives task, Monitor monitor) {

@@ -66,13 +66,13 @@ final class DoctorCommand implements Command {
     if (!arguments.operands().isEmpty()) {
       throw new BadInputException("doctor takes no file");
     }
-    NetworkRequest wish = SolverFlags.network(arguments, true);
+    NetworkRequest request = SolverFlags.network(arguments, true);
     int large = arguments.integer(VARIABLES, SMALL, 100_000_000);
     show(java(), console);
     NetworkLoader loader = NetworkLoader.require();
     loader.inspect().forEach(finding -> show(finding, console));
 
-    Trials trials = new Trials(loader, wish, List.of(formula(SMALL), formula(large)), console);
+    Trials trials = new Trials(loader, request, List.of(formula(SMALL), formula(large)), console);
     boolean isHealthy = trials.run();
     console.line("");
     console.line(isHealthy ? "The runs agree." : "Some runs failed or differ.");
@@ -117,15 +117,15 @@ final class DoctorCommand implements Command {
     private record Run(double[] early, double[] late, double seconds) {}
 
     private final NetworkLoader loader;
-    private final NetworkRequest wish;
+    private final NetworkRequest request;
     private final List<Cnf> formulas;
     private final Console console;
     private final Map<String, Run> references = new HashMap<>();
     private boolean isHealthy = true;
 
-    Trials(NetworkLoader loader, NetworkRequest wish, List<Cnf> formulas, Console console) {
+    Trials(NetworkLoader loader, NetworkRequest request, List<Cnf> formulas, Console console) {
       this.loader = loader;
-      this.wish = wish;
+      this.request = request;
       this.formulas = formulas;
       this.console = console;
     }
@@ -133,10 +133,10 @@ final class DoctorCommand implements Command {
     /** Whether all runs work and agree. */
     boolean run() {
       runOn("cpu");
-      if (wish.device().equals("auto")) {
+      if (request.device().equals("auto")) {
         runOnChosenGpu();
-      } else if (!wish.device().equals("cpu")) {
-        runOn(wish.device());
+      } else if (!request.device().equals("cpu")) {
+        runOn(request.device());
       }
       return isHealthy;
     }
@@ -155,7 +155,7 @@ final class DoctorCommand implements Command {
     }
 
     private Network load(String device, Mode mode) {
-      return loader.load(new NetworkRequest(wish.model(), device, wish.threads(), mode));
+      return loader.load(new NetworkRequest(request.model(), device, request.threads(), mode));
     }
 
     private void runOn(String device) {
@@ -183,16 +183,8 @@ final class DoctorCommand implements Command {
 
     private void showHeading() {
       console.line("");
-      row(
-          "device",
-          "inference",
-          "variables",
-          "seconds",
-          "speed-up",
-          "in Java",
-          "MB moved",
-          "difference",
-          "");
+      String timing = timing("seconds", "speed-up", "in Java", "MB moved");
+      row("device", "inference", "variables", timing, "difference", "");
     }
 
     private void tryMarginals(Network network, Mode mode, Cnf formula) {
@@ -203,19 +195,16 @@ final class DoctorCommand implements Command {
       double[] late = network.marginals(formula, ROUNDS, Stop.NEVER);
       Run run = new Run(early, late, (System.nanoTime() - start) / 1e9);
       double inRuntime = (network.usage().nanos() - before.nanos()) / 1e9;
-      Run reference = references.computeIfAbsent("marginals " + late.length, key -> run);
-      List<String> remarks = new ArrayList<>(network.takeWarnings());
-      String difference = judge(run, reference, remarks);
-      row(
-          network.device(),
-          Arguments.word(mode),
-          Integer.toString(late.length),
-          String.format(Locale.ROOT, "%.3f", run.seconds()),
-          String.format(Locale.ROOT, "%.2f", reference.seconds() / run.seconds()),
-          String.format(Locale.ROOT, "%.1f %%", 100 * (1 - inRuntime / run.seconds())),
-          String.format(Locale.ROOT, "%.1f", (network.usage().bytes() - before.bytes()) / 1e6),
-          difference,
-          String.join("; ", remarks));
+      Run reference = references.computeIfAbsent("marginals " + late.length, _ -> run);
+      String timing =
+          String.format(
+              Locale.ROOT,
+              "%9.3f %9.2f %6.1f %% %9.1f",
+              run.seconds(),
+              reference.seconds() / run.seconds(),
+              100 * (1 - inRuntime / run.seconds()),
+              (network.usage().bytes() - before.bytes()) / 1e6);
+      judge(network, mode, run, reference, timing);
     }
 
     /** The second graph, which a solve opens only in mid-search. Each round is a call, as there. */
@@ -233,24 +222,15 @@ final class DoctorCommand implements Command {
         beliefs = Rounding.marginals(priors.read().logOdds());
       }
       Run run = new Run(beliefs, beliefs, 0);
-      Run reference = references.computeIfAbsent("hypotheses " + beliefs.length, key -> run);
-      List<String> remarks = new ArrayList<>(List.of("hypotheses"));
-      remarks.addAll(network.takeWarnings());
-      String difference = judge(run, reference, remarks);
-      row(
-          network.device(),
-          Arguments.word(mode),
-          Integer.toString(beliefs.length),
-          "-",
-          "-",
-          "-",
-          "-",
-          difference,
-          String.join("; ", remarks));
+      Run reference = references.computeIfAbsent("priors " + beliefs.length, _ -> run);
+      judge(network, mode, run, reference, timing("-", "-", "-", "-"), "hypotheses");
     }
 
-    /** Returns the difference as it is shown, and adds a remark if it is too large. */
-    private String judge(Run run, Run reference, List<String> remarks) {
+    /** Shows the run's row, with a remark if it is too far from the reference. */
+    private void judge(
+        Network network, Mode mode, Run run, Run reference, String timing, String... labels) {
+      List<String> remarks = new ArrayList<>(List.of(labels));
+      remarks.addAll(network.takeWarnings());
       double difference =
           Math.max(
               differences(run.early(), reference.early()).max().orElse(0),
@@ -259,7 +239,13 @@ final class DoctorCommand implements Command {
         isHealthy = false;
         remarks.add("differs by more than " + TOLERANCE);
       }
-      return String.format(Locale.ROOT, "%.6f", difference);
+      row(
+          network.device(),
+          Arguments.word(mode),
+          run.late().length,
+          timing,
+          String.format(Locale.ROOT, "%.6f", difference),
+          String.join("; ", remarks));
     }
 
     private void skip(String device, String remark) {
@@ -267,9 +253,11 @@ final class DoctorCommand implements Command {
     }
 
     private void row(Object... cells) {
-      console.line(
-          String.format(Locale.ROOT, "%-8s %-10s %10s %9s %9s %8s %9s %11s  %s", cells)
-              .stripTrailing());
+      console.line("%-8s %-10s %10s %s %11s  %s".formatted(cells).stripTrailing());
+    }
+
+    private static String timing(Object... cells) {
+      return "%9s %9s %8s %9s".formatted(cells);
     }
 
     private static DoubleStream differences(double[] one, double[] other) {

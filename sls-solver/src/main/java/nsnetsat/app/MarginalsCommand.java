@@ -147,7 +147,7 @@ final class MarginalsCommand implements Command {
     private List<Marginals> together() {
       try {
         return files.size() < 2 ? List.of() : solver.allMarginals(formulas, this).orElseThrow();
-      } catch (InputException e) {
+      } catch (InputException _) {
         return List.of();
       }
     }

@@ -76,8 +76,7 @@ final class OutputFile {
   void spare(Path other, String what) {
     try {
       if (!isStream() && (isSame(target, other) || place(target).equals(place(other)))) {
-        throw new BadInputException(
-            target + ": refusing to write the " + content + " over " + what);
+        throw refusal(what);
       }
     } catch (IOException e) {
       throw unwritable(e);
@@ -87,11 +86,7 @@ final class OutputFile {
   /** Refuses to replace what looks like a formula, as {@code nsnet-sat *.cnf} would ask. */
   void spareFormulas() {
     if (Files.isRegularFile(target) && SolverFlags.namesFormula(target)) {
-      throw new BadInputException(
-          target
-              + ": refusing to write the "
-              + content
-              + " over a formula; solve one file at a time, or give --force");
+      throw refusal("a formula; solve one file at a time, or give --force");
     }
   }
 
@@ -207,6 +202,10 @@ final class OutputFile {
 
   private Path folder() {
     return Objects.requireNonNull(destination.path().toAbsolutePath().getParent());
+  }
+
+  private BadInputException refusal(String victim) {
+    return new BadInputException(target + ": refusing to write the " + content + " over " + victim);
   }
 
   private BadInputException unwritable(IOException e) {

@@ -3,7 +3,7 @@ package nsnetsat.app;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
 import nsnetsat.Formula;
 import nsnetsat.InputException;
 import nsnetsat.Monitor;
@@ -16,6 +16,7 @@ import nsnetsat.internal.cli.Console;
 import nsnetsat.internal.cli.Flag;
 import nsnetsat.internal.cli.Watchdog;
 import nsnetsat.internal.control.Stop;
+import nsnetsat.internal.control.Workers;
 import nsnetsat.internal.dimacs.DimacsReader;
 import nsnetsat.internal.dimacs.QueriesException;
 import nsnetsat.internal.marginals.NetworkLoader;
@@ -119,15 +120,14 @@ final class SolveCommand implements Command {
      * never come.
      */
     private Formula readWhileLoading(Solver solver, Monitor monitor) throws IOException {
-      FutureTask<Formula> reading = new FutureTask<>(this::read);
-      Watchdog.start(reading);
+      Future<Formula> reading = Workers.start("reading", this::read);
       if ((arguments.has(CommonFlags.MODEL) && !hasBranchingHead())
           || arguments.has(CommonFlags.DEVICE)
           || arguments.has(CommonFlags.INFERENCE)
           || arguments.has(SolveOptions.INIT)) {
         solver.load(monitor);
       }
-      return Watchdog.result(reading);
+      return Workers.result(reading);
     }
 
     /** Such a file is checked without the runtime, which the run will seldom need. */

@@ -133,7 +133,7 @@ record SolveOptions(String input, Options library, Duration timeout, @Nullable P
       throw new BadInputException(
           "too many arguments: give one formula, then a seed or a proof file");
     }
-    String input = operands.isEmpty() ? "-" : operands.get(0);
+    String input = operands.isEmpty() ? "-" : operands.getFirst();
     if (!new File(input).exists() && input.matches("[a-z]+")) {
       throw new BadInputException(input + ": no such file or command; see --help");
     }

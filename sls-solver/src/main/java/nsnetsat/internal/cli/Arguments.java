@@ -63,7 +63,7 @@ public final class Arguments {
 
   public void refuseOperands() {
     if (!operands().isEmpty()) {
-      throw new BadInputException("unexpected '" + operands().get(0) + "'; see --help");
+      throw new BadInputException("unexpected '" + operands().getFirst() + "'; see --help");
     }
   }
 
@@ -97,7 +97,7 @@ public final class Arguments {
 
   public String text(Flag flag) {
     List<String> values = all(flag);
-    String value = values.isEmpty() ? flag.fallback() : values.get(values.size() - 1);
+    String value = values.isEmpty() ? flag.fallback() : values.getLast();
     if (value == null) {
       throw new BadInputException(flag + " is required; see --help");
     }
@@ -136,7 +136,7 @@ public final class Arguments {
         throw refuse(flag, expected);
       }
       return value;
-    } catch (NumberFormatException | ArithmeticException e) {
+    } catch (NumberFormatException | ArithmeticException _) {
       throw refuse(flag, expected);
     }
   }
@@ -196,7 +196,7 @@ public final class Arguments {
   private double decimalOrNaN(Flag flag) {
     try {
       return new BigDecimal(text(flag)).doubleValue();
-    } catch (NumberFormatException e) {
+    } catch (NumberFormatException _) {
       return Double.NaN;
     }
   }

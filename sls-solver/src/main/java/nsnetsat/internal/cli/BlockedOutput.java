@@ -10,6 +10,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import nsnetsat.internal.control.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +63,7 @@ public final class BlockedOutput {
     // Capped, so that differences of the clock do not overflow.
     deadline = System.nanoTime() + Math.min(limit.toNanos(), Long.MAX_VALUE / 2);
     if (guard == null) {
-      guard = Watchdog.start(this::exitIfBlocked);
+      guard = Workers.startThread(Watchdog.THREAD, this::exitIfBlocked);
     }
   }
 

@@ -1,8 +1,11 @@
 package nsnetsat.internal.cli;
 
 import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -37,7 +40,10 @@ public final class Watchdog<T> {
   /** How long a job that was asked to stop is waited for. */
   private static final long GRACE = TimeUnit.MILLISECONDS.toNanos(200);
 
+  static final String THREAD = "nsnet-sat";
+
   private static volatile boolean signalled;
+  private static boolean handlesCpuLimit;
 
   private final Job<T> job;
   private final BlockedOutput blocked;
@@ -59,7 +65,7 @@ public final class Watchdog<T> {
           signalled = true;
           watchdog.interrupt();
         });
-    CpuLimitSignal.treatLikeTermination();
+    treatCpuLimitLikeTermination();
     Runtime.getRuntime().addShutdownHook(onSignal);
     try {
       T answer = watchdog.await(timeout.toNanos());
@@ -76,25 +82,15 @@ public final class Watchdog<T> {
     return signalled;
   }
 
-  /** Starts a task on a thread that does not keep the process alive. */
-  public static Thread start(Runnable task) {
-    Thread thread = new Thread(task, "nsnet-sat");
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
-  }
-
   /** Runs a task that may block for ever, and waits only a moment for it. */
   static void tryBriefly(Runnable task) {
-    FutureTask<Boolean> attempt = new FutureTask<>(task, true);
-    start(attempt);
-    finishes(attempt, GRACE);
+    finishes(Workers.start(THREAD, Executors.callable(task)), GRACE);
   }
 
   private T await(long limit) throws IOException {
     long start = System.nanoTime();
     long interval = job.progressInterval().toNanos();
-    start(work);
+    Workers.startThread(THREAD, work);
     while (!finishes(work, Math.min(limit - (System.nanoTime() - start), interval))) {
       if (System.nanoTime() - start >= limit) {
         stopping = true;
@@ -110,8 +106,8 @@ public final class Watchdog<T> {
 
   private T answer() throws IOException {
     try {
-      return result(work);
-    } catch (StoppedException e) {
+      return Workers.result(work);
+    } catch (StoppedException _) {
       return job.soFar();
     }
   }
@@ -126,21 +122,49 @@ public final class Watchdog<T> {
   private void interrupt() {
     stopping = true;
     // Its failure is not reported: the signal often ends the reader too, as the exit code tells.
-    FutureTask<Boolean> printing =
-        new FutureTask<>(() -> {
-          print(job.soFar());
-          return true;
-        });
-    start(printing);
+    Future<Boolean> printing =
+        Workers.start(
+            THREAD,
+            () -> {
+              print(job.soFar());
+              return true;
+            });
     blocked.awaitUnlessBlocked(printing);
     // Native code must not be running when the process unloads it.
     finishes(work, GRACE);
   }
 
+  /**
+   * A cluster sends SIGXCPU when the CPU time is used up, which would kill the process with no
+   * answer. This gives it Java's own handler for SIGTERM, which runs the shutdown hooks and exits
+   * with 128 plus the signal's number. A handler of ours would need a proxy class, which slows
+   * every start.
+   */
+  private static synchronized void treatCpuLimitLikeTermination() {
+    if (handlesCpuLimit) {
+      return;
+    }
+    handlesCpuLimit = true;
+    try {
+      // By reflection, since javac warns of these classes and cannot be told not to.
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      Class<?> handler = Class.forName("sun.misc.SignalHandler");
+      Constructor<?> named = signal.getConstructor(String.class);
+      Method replace = signal.getMethod("handle", signal, handler);
+      Object cpuLimit = named.newInstance("XCPU");
+      Object termination = named.newInstance("TERM");
+      Object shutdown = replace.invoke(null, termination, handler.getField("SIG_DFL").get(null));
+      replace.invoke(null, termination, shutdown);
+      replace.invoke(null, cpuLimit, shutdown);
+    } catch (ReflectiveOperationException _) {
+      // Windows has no such signal, and a trimmed Java no such class.
+    }
+  }
+
   private static void withdraw(Thread hook) {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
-    } catch (IllegalStateException e) {
+    } catch (IllegalStateException _) {
       // A signal came first, and the hook is running.
     }
   }
@@ -148,21 +172,9 @@ public final class Watchdog<T> {
   static boolean finishes(Future<?> task, long nanos) {
     try {
       task.get(nanos, TimeUnit.NANOSECONDS);
-    } catch (ExecutionException | TimeoutException | InterruptedException e) {
+    } catch (ExecutionException | TimeoutException | InterruptedException _) {
       // A failure is for whoever asks for the result.
     }
     return task.isDone();
-  }
-
-  /** Waits for a task, and throws what it threw. */
-  public static <T> T result(FutureTask<T> task) throws IOException {
-    try {
-      return task.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new StoppedException();
-    } catch (ExecutionException e) {
-      throw Workers.failure(e);
-    }
   }
 }

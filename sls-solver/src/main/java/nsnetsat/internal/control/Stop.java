@@ -1,6 +1,7 @@
 package nsnetsat.internal.control;
 
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 
 /** Asked now and then by every long computation. Must be cheap, and safe from any thread. */
 @FunctionalInterface
@@ -30,7 +31,7 @@ public interface Stop {
   /** A stop that is requested once this much time has passed from now. */
   static Stop after(Duration limit) {
     long start = System.nanoTime();
-    long nanos = limit.toDays() < 100_000 ? limit.toNanos() : Long.MAX_VALUE;
+    long nanos = TimeUnit.NANOSECONDS.convert(limit);
     return () -> System.nanoTime() - start >= nanos;
   }
 }

@@ -11,17 +11,35 @@ import java.util.stream.IntStream;
 public final class Workers {
   private Workers() {}
 
-  public static <T> FutureTask<T> start(String name, Callable<T> work) {
+  /** Starts the work on a thread that does not keep the process alive. */
+  public static <T> Future<T> start(String name, Callable<T> work) {
     FutureTask<T> task = new FutureTask<>(work);
-    new Thread(task, name).start();
+    startThread(name, task);
     return task;
+  }
+
+  /** The same, for work without a result. */
+  public static Thread startThread(String name, Runnable work) {
+    return Thread.ofPlatform().name(name).daemon().start(work);
+  }
+
+  /** Waits for a task, and throws what it threw. */
+  public static <T> T result(Future<T> task) throws IOException {
+    try {
+      return task.get();
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
+      throw new StoppedException();
+    } catch (ExecutionException e) {
+      throw failure(e);
+    }
   }
 
   /** Runs the work on that many threads, waits for all, and then throws the first's failure. */
   public static void runAll(String name, int threads, Callable<?> work)
       throws IOException, InterruptedException {
     ExecutionException first = null;
-    for (Future<?> worker : IntStream.range(0, threads).mapToObj(i -> start(name, work)).toList()) {
+    for (Future<?> worker : IntStream.range(0, threads).mapToObj(_ -> start(name, work)).toList()) {
       try {
         worker.get();
       } catch (ExecutionException e) {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SequencedMap;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.Literals;
 import nsnetsat.internal.dimacs.Directives.Remark;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Annotations {
   private static final List<String> TYPES = List.of("mc", "pmc", "wmc", "pwmc");
   private static final int LONGEST_NUMBER = 100_000;
+  private static final boolean ERROR = true;
+  private static final boolean WARNING = false;
 
   /** The lines of one spelling of a projection. */
   private static final class Shown {
@@ -29,7 +32,8 @@ final class Annotations {
     final BitSet variables = new BitSet();
     long firstLine;
     long lineOfHighest;
-    @Nullable Remark error;
+    long lineOfFault;
+    @Nullable String fault;
 
     Shown(String spelling) {
       this.spelling = spelling;
@@ -40,7 +44,7 @@ final class Annotations {
   private final Shown show = new Shown("'c p show'");
   private final Shown ind = new Shown("'c ind'");
   private final Map<Integer, Weight> weights = new HashMap<>();
-  private final Map<Integer, Long> lineOfWeight = new LinkedHashMap<>();
+  private final SequencedMap<Integer, Long> lineOfWeight = new LinkedHashMap<>();
   private final List<Remark> remarks = new ArrayList<>();
   private Weight multiplier = Weight.ONE;
   private long multiplierLine;
@@ -87,17 +91,11 @@ final class Annotations {
       checkWeights(cnf, shown);
       completeWeights();
     } else if (!weights.isEmpty()) {
-      long line = lineOfWeight.values().iterator().next();
-      remarks.add(
-          remark(false, false, line, "the weights are ignored, because of 'c t " + type + "'"));
+      long line = lineOfWeight.firstEntry().getValue();
+      remark(WARNING, line, "the weights are ignored, because of 'c t " + type + "'");
     }
     if (!weighted && !multiplier.isNatural()) {
-      remarks.add(
-          remark(
-              true,
-              false,
-              multiplierLine,
-              "without weights, the multiplier must be a whole number"));
+      remark(ERROR, multiplierLine, "without weights, the multiplier must be a whole number");
     }
     return new Directives(
         shown == null ? null : shown.stream().toArray(),
@@ -109,7 +107,7 @@ final class Annotations {
   private void readType() {
     String written = keyword();
     String word = written.equals("wpmc") ? "pwmc" : written; // As GPMC spells it.
-    boolean alone = !tokens.lineHasMore() || (keyword().equals("0") && !tokens.lineHasMore());
+    boolean alone = lineEnds();
     if (TYPES.contains(word) && alone) {
       if (typeLine > 0 && !type.equals(word)) {
         reject("two different types: '" + type + "' and '" + word + "'");
@@ -144,8 +142,9 @@ final class Annotations {
   private void readProjection(Shown shown) {
     shown.firstLine = shown.firstLine > 0 ? shown.firstLine : tokens.line();
     String fault = readVariables(shown);
-    if (fault != null && shown.error == null) {
-      shown.error = remark(true, true, tokens.line(), "this " + shown.spelling + " line " + fault);
+    if (fault != null && shown.fault == null) {
+      shown.fault = "this " + shown.spelling + " line " + fault;
+      shown.lineOfFault = tokens.line();
     }
   }
 
@@ -204,60 +203,56 @@ final class Annotations {
   /** A number that ends its line, but for a 0; null if there is anything else. */
   private @Nullable Weight readLastNumber() {
     String word = tokens.lineHasMore() ? tokens.word(LONGEST_NUMBER) : "";
-    boolean ends = !tokens.lineHasMore() || (keyword().equals("0") && !tokens.lineHasMore());
+    boolean ends = lineEnds();
     return ends && word.length() < LONGEST_NUMBER ? Weight.parse(word).orElse(null) : null;
+  }
+
+  /** Whether nothing but a 0 is left of the line. */
+  private boolean lineEnds() {
+    return !tokens.lineHasMore() || (keyword().equals("0") && !tokens.lineHasMore());
   }
 
   /** The union of the lines that the type leaves in force; null for no projection. */
   private @Nullable BitSet projection(Cnf cnf) {
     if (typeLine > 0 && !type.startsWith("p")) {
       if (show.firstLine > 0) {
-        remarks.add(
-            remark(
-                false,
-                true,
-                show.firstLine,
-                "the projection is ignored, because of 'c t " + type + "'"));
+        String cause = "the projection is ignored, because of 'c t " + type + "'";
+        aboutProjection(WARNING, show.firstLine, cause);
       }
       return null;
     }
     BitSet union = new BitSet();
     for (Shown shown : typeLine > 0 && show.firstLine > 0 ? List.of(show) : List.of(show, ind)) {
       union.or(shown.variables);
-      if (shown.error != null) {
-        remarks.add(shown.error);
+      if (shown.fault != null) {
+        aboutProjection(ERROR, shown.lineOfFault, shown.fault);
       } else if (shown.variables.length() > cnf.variables()) {
-        remarks.add(
-            remark(
-                true,
-                true,
-                shown.lineOfHighest,
-                beyond("the projection", shown.variables.length(), cnf)));
+        String cause = beyond("the projection", shown.variables.length(), cnf);
+        aboutProjection(ERROR, shown.lineOfHighest, cause);
       }
     }
     boolean projected = show.firstLine > 0 || ind.firstLine > 0;
     if (typeLine > 0 && !projected) {
-      remarks.add(remark(true, true, typeLine, "'c t " + type + "' needs a 'c p show' line"));
+      aboutProjection(ERROR, typeLine, "'c t " + type + "' needs a 'c p show' line");
     }
     if (headerLine > 0 && promisedShown != union.cardinality()) {
       String text = "the header says " + promisedShown + " projected variables, but the file has ";
-      remarks.add(remark(false, true, headerLine, text + union.cardinality()));
+      aboutProjection(WARNING, headerLine, text + union.cardinality());
     }
     return projected ? union : null;
   }
 
   private void checkWeights(Cnf cnf, @Nullable BitSet shown) {
-    Remark hidden = null;
+    boolean hasWarned = false;
     for (Map.Entry<Integer, Long> entry : lineOfWeight.entrySet()) {
       int variable = Literals.variable(entry.getKey());
       if (variable >= cnf.variables()) {
-        remarks.add(remark(true, false, entry.getValue(), beyond("a weight", variable + 1, cnf)));
+        remark(ERROR, entry.getValue(), beyond("a weight", variable + 1, cnf));
         return;
       }
-      if (hidden == null && shown != null && !shown.get(variable)) {
-        hidden =
-            remark(false, true, entry.getValue(), "weights outside the projection are ignored");
-        remarks.add(hidden);
+      if (!hasWarned && shown != null && !shown.get(variable)) {
+        hasWarned = true;
+        aboutProjection(WARNING, entry.getValue(), "weights outside the projection are ignored");
       }
     }
   }
@@ -273,7 +268,7 @@ final class Annotations {
         } else {
           String cause = Directives.ambiguousWeight(Literals.toDimacs(literal));
           String message = tokens.messageAt(entry.getValue(), cause);
-          remarks.add(new Remark(true, false, Literals.variable(literal), message));
+          remarks.add(new Remark(ERROR, false, Literals.variable(literal), message));
         }
       }
     }
@@ -286,12 +281,16 @@ final class Annotations {
   /** Keeps an error in the present line, if it is the first. */
   private void reject(String cause) {
     if (remarks.isEmpty()) {
-      remarks.add(remark(true, false, tokens.line(), cause));
+      remark(ERROR, tokens.line(), cause);
     }
   }
 
-  private Remark remark(boolean isError, boolean isAboutProjection, long line, String cause) {
-    return new Remark(isError, isAboutProjection, -1, tokens.messageAt(line, cause));
+  private void remark(boolean isError, long line, String cause) {
+    remarks.add(new Remark(isError, false, -1, tokens.messageAt(line, cause)));
+  }
+
+  private void aboutProjection(boolean isError, long line, String cause) {
+    remarks.add(new Remark(isError, true, -1, tokens.messageAt(line, cause)));
   }
 
   private String keyword() {

@@ -252,11 +252,8 @@ public final class DimacsReader {
     } else if (openLines > 0 && closed + openLines == promised) {
       throw tokens.errorAt(
           firstOpenLine,
-          "a 0 seems to be missing: the header's "
-              + promised
-              + " clauses fit the lines, but only "
-              + closed
-              + " end in 0");
+          "a 0 seems to be missing: the header's %s clauses fit the lines, but only %s end in 0"
+              .formatted(promised, closed));
     } else if (hasOpenRow()) {
       throw tokens.errorAt(
           lastLine,

@@ -15,13 +15,8 @@ public final class Limits {
   }
 
   public static String tooManyVariables() {
-    return "over the limit of "
-        + maxVariables()
-        + " variables; raise it, up to "
-        + VARIABLES_CEILING
-        + ", with JAVA_OPTS=-D"
-        + VARIABLES
-        + "=N";
+    return "over the limit of %s variables; raise it, up to %s, with JAVA_OPTS=-D%s=N"
+        .formatted(maxVariables(), VARIABLES_CEILING, VARIABLES);
   }
 
   static long maxBytes() {
@@ -29,10 +24,7 @@ public final class Limits {
   }
 
   static String tooManyBytes() {
-    return "over the limit of "
-        + maxBytes()
-        + " bytes after decompression; raise it with JAVA_OPTS=-D"
-        + BYTES
-        + "=N";
+    return "over the limit of %s bytes after decompression; raise it with JAVA_OPTS=-D%s=N"
+        .formatted(maxBytes(), BYTES);
   }
 }
