@@ -73,7 +73,7 @@ class DimacsReaderTest {
       value = {
         "p cnf 3 3/1 0/2 3/-2 1 0|line 3: a 0 seems to be missing",
         "p cnf 3 2/1 2/2 3|line 2: a 0 seems to be missing",
-        "p cnf 3 9\r/1 0\r/2 3|line 3: the file stops in mid-clause",
+        "'p cnf 3 9\r/1 0\r/2 3'|line 3: the file stops in mid-clause",
         "1 2/-1 2|mid-clause",
         "c only a comment|empty",
         "p cnf 3 2/1 0/p cnf 3 3|two different headers",
