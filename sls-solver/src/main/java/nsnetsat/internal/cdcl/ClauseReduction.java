@@ -55,7 +55,7 @@ final class ClauseReduction {
     return conflicts >= due;
   }
 
-  /** Runs a round, at the root. */
+  /** Runs a round. It spares no reason, so above the root the caller must save those. */
   void reduce(long conflicts) {
     rounds++;
     if (uses > 0) {

@@ -47,8 +47,8 @@ final class TheoryLink {
     }
   }
 
-  /** Stores a clause as garbage, which is not collected before the search is back at the root. */
-  private int keepForNow(int[] literals) {
+  /** Stores a clause as garbage, which is unwatched and lasts until the next collection. */
+  int keepForNow(int[] literals) {
     int clause = database.arena.add(literals, literals.length, Arena.IRREDUNDANT);
     database.arena.markGarbage(clause);
     return clause;

@@ -1,6 +1,8 @@
 package nsnetsat.internal.cnf;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import nsnetsat.internal.control.BadInputException;
 
 /** A growing list of unboxed ints. */
@@ -47,12 +49,27 @@ public final class IntList {
     size = newSize;
   }
 
+  /** Tests each item once, in order. */
+  public void removeIf(IntPredicate unwanted) {
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      if (!unwanted.test(items[i])) {
+        items[kept++] = items[i];
+      }
+    }
+    size = kept;
+  }
+
   public void clear() {
     size = 0;
   }
 
   public int[] toArray() {
     return Arrays.copyOf(items, size);
+  }
+
+  public IntStream stream() {
+    return Arrays.stream(items, 0, size);
   }
 
   private void grow() {

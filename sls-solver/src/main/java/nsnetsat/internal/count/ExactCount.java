@@ -9,6 +9,7 @@ import nsnetsat.internal.count.estimate.ImportanceSampler;
 import nsnetsat.internal.count.exact.BlockingEnumeration;
 import nsnetsat.internal.count.exact.CacheSpace;
 import nsnetsat.internal.count.exact.ComponentCounter;
+import nsnetsat.internal.count.exact.Propagator;
 import nsnetsat.internal.count.simplify.Narrowing;
 import nsnetsat.internal.count.simplify.Reduction;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,10 @@ final class ExactCount implements AutoCloseable {
   // A smaller formula is simplified in no time.
   private static final int FEWEST_LITERALS_OF_A_TREE = 20_000;
 
-  // In the counter's units of work. One of those takes about as long as ten of the enumeration's.
+  // In the counter's units of work.
   private static final long TURN = 1_000_000;
   private static final long QUICK_PER_LITERAL = 1000;
   private static final long TREE_PER_LITERAL = 200;
-  private static final int WORK_RATIO = 10;
 
   private final Reduction part;
   private final Cnf narrowed;
@@ -106,7 +106,7 @@ final class ExactCount implements AutoCloseable {
     if (enumeration == null) {
       enumeration = new BlockingEnumeration(part.cnf(), part.measure());
     }
-    return enumeration.advance((long) (share * TURN * WORK_RATIO), stop);
+    return enumeration.advance((long) (share * TURN * Propagator.TICKS_PER_WORK), stop);
   }
 
   /** Its time beside the counter's. The counter gains less from components under a projection. */

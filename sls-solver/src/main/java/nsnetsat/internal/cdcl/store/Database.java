@@ -243,9 +243,12 @@ public final class Database {
     }
   }
 
-  /** At the root, frees the space of removed clauses, and applies new units to all others. */
+  /**
+   * Frees the space of removed clauses, which moves others, reasons too. At the root it also
+   * applies new units.
+   */
   public void collect() {
-    if (assignment.size > cleanedUnits) {
+    if (assignment.level == 0 && assignment.size > cleanedUnits) {
       detach();
       attach();
       return;

@@ -35,6 +35,11 @@ public final class Watches {
     return binariesEnd(literal) - binariesStart(literal);
   }
 
+  /** The entries of a literal's list. */
+  public int length(int literal) {
+    return lists[STRIDE * literal + END] - binariesStart(literal);
+  }
+
   /** The watches of longer clauses, in all lists. */
   int pairs() {
     int entries = 0;
@@ -76,6 +81,16 @@ public final class Watches {
     }
     lists[list + END] -= 2;
     System.arraycopy(pool, at + 2, pool, at, lists[list + END] - at);
+  }
+
+  public void removeBinary(int literal, int other) {
+    int last = binariesEnd(literal) - 1;
+    int at = last;
+    while (pool[at] != other) {
+      at--;
+    }
+    pool[at] = pool[last];
+    truncateBinaries(literal, last);
   }
 
   /** Drops a literal's binary clauses from this offset on. */

@@ -31,12 +31,10 @@ import nsnetsat.internal.control.StoppedException;
 public final class BucketElimination {
   private static final int WIDEST = 400;
 
-  // A step's cost is ln(neighbours), plus these. They were chosen on encoded cardinality
-  // constraints.
+  // A step's cost is ln(neighbours) plus these, which were chosen on encoded cardinalities.
   private static final double COST_OF_LN_ROWS = 0.1;
   // Resolving a variable away before the projected ones that bear on it are split breeds clauses,
-  // so
-  // the order spreads outwards from the projection.
+  // so the order spreads outwards from the projection.
   private static final double COST_OF_PROJECTED_NEIGHBOUR = 2;
   private static final double COST_OF_DISTANCE = 0.7;
   private static final double COST_UNTIL_REACHED = 10;
@@ -147,7 +145,7 @@ public final class BucketElimination {
       either.check();
       LongConsumer meter = visits -> charge(visits, either);
       rows = forget(variable, join(buckets.get(variable), meter), meter);
-    } catch (StoppedException e) {
+    } catch (StoppedException _) {
       stop.check();
       tooLittle = workAllowed;
       return;

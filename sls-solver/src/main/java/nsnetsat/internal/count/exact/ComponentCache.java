@@ -16,15 +16,7 @@ final class ComponentCache {
   private static final long BYTES_PER_ENTRY = 200;
 
   /** A component's variables and shortened clauses, packed. */
-  static final class Key {
-    private final byte[] bytes;
-    private final int hash;
-
-    Key(byte[] bytes, int hash) {
-      this.bytes = bytes;
-      this.hash = hash;
-    }
-
+  record Key(byte[] bytes, int hash) {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Key key && hash == key.hash && Arrays.equals(bytes, key.bytes);
@@ -99,8 +91,8 @@ final class ComponentCache {
   }
 
   void discardSince(long moment) {
-    while (!byAge.isEmpty() && byAge.get(byAge.size() - 1).born >= moment) {
-      remove(byAge.remove(byAge.size() - 1));
+    while (!byAge.isEmpty() && byAge.getLast().born >= moment) {
+      remove(byAge.removeLast());
     }
   }
 

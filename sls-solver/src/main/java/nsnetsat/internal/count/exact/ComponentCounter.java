@@ -8,10 +8,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import nsnetsat.internal.cdcl.ChronologicalLearner;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.IntList;
 import nsnetsat.internal.cnf.Literals;
 import nsnetsat.internal.control.Stop;
+import nsnetsat.internal.count.exact.ComponentSplitter.Component;
 import nsnetsat.internal.marginals.ExactMarginals;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,7 @@ public final class ComponentCounter {
   private final int[] allVariables;
   private final int[] allClauses;
   private final Propagator propagator;
-  private final ClauseLearner learner;
+  private final ChronologicalLearner learner;
   private final ComponentSplitter splitter;
   private final ComponentCache cache;
   private final int width;
@@ -62,9 +64,10 @@ public final class ComponentCounter {
     allVariables = IntStream.range(0, cnf.variables()).toArray();
     allClauses = IntStream.range(0, cnf.clauses()).toArray();
     propagator = new Propagator(cnf, stop);
-    learner = new ClauseLearner(propagator, cnf.variables());
+
     width = decomposition.width();
-    BranchingOrder order = new BranchingOrder(decomposition, projected, learner);
+    BranchingOrder order = new BranchingOrder(decomposition, projected);
+    learner = new ChronologicalLearner(propagator.database, propagator.propagation, order::bump);
     splitter = new ComponentSplitter(cnf, propagator, order);
     cache = new ComponentCache(space);
   }
@@ -185,8 +188,7 @@ public final class ComponentCounter {
   }
 
   private boolean decide(int literal) {
-    propagator.openLevel();
-    propagator.assign(literal, Propagator.NONE);
+    propagator.database.assignment.decide(literal);
     return learner.propagate();
   }
 

@@ -7,12 +7,24 @@ import java.util.List;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.IntList;
 import nsnetsat.internal.cnf.Literals;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits what an assignment leaves of a component into new components, by union-find in one pass
  * over its clauses, and chooses each one's decision on the way. Learned clauses take no part.
  */
 final class ComponentSplitter {
+  /**
+   * A part of the formula, under a partial assignment, that shares no variable with the rest.
+   *
+   * @param variables its unassigned variables, ascending
+   * @param clauses its unsatisfied clauses, ascending
+   * @param key what identifies it in the cache; null if the lists are still its parent's
+   * @param decision the variable to branch on
+   */
+  record Component(
+      int[] variables, int[] clauses, ComponentCache.@Nullable Key key, int decision) {}
+
   private static final Comparator<Component> SMALLEST_FIRST =
       Comparator.comparingInt(component -> component.variables().length);
 

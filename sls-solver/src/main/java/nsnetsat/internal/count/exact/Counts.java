@@ -5,6 +5,7 @@ import java.math.BigInteger;
 /** Arithmetic on counts that may lie far beyond the range of a double. */
 public final class Counts {
   public static final double LN_2 = Math.log(2);
+  public static final double LN_10 = Math.log(10);
 
   private Counts() {}
 

@@ -16,9 +16,8 @@ public final class Product {
 
   public void multiply(BigInteger factor) {
     if (latest.bitLength() > SHORT_BITS) {
-      while (!waiting.isEmpty()
-          && waiting.get(waiting.size() - 1).bitLength() <= 2L * latest.bitLength()) {
-        latest = latest.multiply(waiting.remove(waiting.size() - 1));
+      while (!waiting.isEmpty() && waiting.getLast().bitLength() <= 2L * latest.bitLength()) {
+        latest = latest.multiply(waiting.removeLast());
       }
       waiting.add(latest);
       latest = factor;
@@ -33,7 +32,7 @@ public final class Product {
 
   public BigInteger value() {
     while (!waiting.isEmpty()) {
-      latest = latest.multiply(waiting.remove(waiting.size() - 1));
+      latest = latest.multiply(waiting.removeLast());
     }
     return latest;
   }

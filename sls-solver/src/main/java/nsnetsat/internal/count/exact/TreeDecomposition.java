@@ -25,7 +25,7 @@ final class TreeDecomposition {
     VertexOrdering elimination = VertexOrdering.of(cnf, widest, stop);
     bags = elimination.bags();
     links = new IntList[variables];
-    Arrays.setAll(links, v -> new IntList());
+    Arrays.setAll(links, _ -> new IntList());
     for (int v = 0; v < variables; v++) {
       stop.checkAt(v);
       width = Math.max(width, bags[v].length - 1);

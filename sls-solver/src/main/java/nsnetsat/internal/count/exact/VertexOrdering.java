@@ -38,7 +38,7 @@ final class VertexOrdering {
     this.workLimit = workLimit;
     stale = new int[variables];
     neighbours = new IntList[variables];
-    Arrays.setAll(neighbours, v -> new IntList());
+    Arrays.setAll(neighbours, _ -> new IntList());
     bags = new int[variables][];
     parents = new int[variables];
     positions = new int[variables];

@@ -23,18 +23,20 @@ final class Vivification {
     }
     Cnf cnf = problem.cnf();
     Propagator propagator = new Propagator(Cnf.of(cnf.variables()), stop);
-    int[] names = new int[cnf.clauses()];
-    for (int c = 0; c < cnf.clauses(); c++) {
-      stop.checkAt(c);
-      names[c] = propagator.add(cnf.clause(c));
+    int[] order = cnf.longestFirst(0);
+    int[] names = new int[order.length];
+    // The store takes binary clauses fastest before all others.
+    for (int i = order.length - 1; i >= 0; i--) {
+      stop.checkAt(i);
+      names[order[i]] = propagator.add(cnf.clause(order[i]));
     }
     CnfBuilder clauses = new CnfBuilder();
     boolean changed = false;
-    for (int c : cnf.longestFirst(0)) {
+    for (int c : order) {
       stop.check();
       int[] clause = cnf.clause(c);
       if (propagator.work() < workAllowed) {
-        propagator.remove(names[c]);
+        propagator.remove(clause, names[c]);
         int[] needed = neededLiterals(clause, propagator);
         changed |= needed.length < clause.length;
         if (needed.length == 0) {
