@@ -10,20 +10,16 @@ import java.util.stream.IntStream;
  */
 public final class Cubes {
   private final Cnf cnf;
-  private final int[] starts;
-  private final int[] clauses;
+  private final Occurrences index;
   private final int[] rarestFirst;
 
   public Cubes(Cnf cnf) {
     this.cnf = cnf;
-    Occurrences occurrences = Occurrences.of(cnf);
-    int[] from = occurrences.starts();
-    starts = from;
-    clauses = occurrences.clauses();
+    index = Occurrences.of(cnf);
     rarestFirst =
         IntStream.range(0, cnf.variables())
             .boxed()
-            .sorted(Comparator.comparingInt(v -> from[2 * v + 2] - from[2 * v]))
+            .sorted(Comparator.comparingInt(index::ofVariable))
             .mapToInt(Integer::intValue)
             .toArray();
   }
@@ -34,17 +30,14 @@ public final class Cubes {
     for (int literal : prefix) {
       fixed[Literals.variable(literal)] = true;
     }
-    int[] supporters = new int[cnf.clauses()];
-    for (int v = 0; v < model.length; v++) {
-      support(Literals.of(v, model[v]), supporters, 1);
-    }
+    Support support = new Support(cnf, model);
     IntList needed = new IntList();
     for (int v : rarestFirst) {
       int literal = Literals.of(v, model[v]);
-      if (!fixed[v] && isSoleSupporter(literal, supporters)) {
+      if (!fixed[v] && support.isNeeded(v)) {
         needed.add(literal);
       } else if (!fixed[v]) {
-        support(literal, supporters, -1);
+        support.drop(literal, index);
       }
     }
     int[] cube = Arrays.copyOf(prefix, prefix.length + needed.size());
@@ -52,20 +45,5 @@ public final class Cubes {
       cube[i] = needed.removeLast();
     }
     return cube;
-  }
-
-  private void support(int literal, int[] supporters, int change) {
-    for (int k = starts[literal]; k < starts[literal + 1]; k++) {
-      supporters[clauses[k]] += change;
-    }
-  }
-
-  private boolean isSoleSupporter(int literal, int[] supporters) {
-    for (int k = starts[literal]; k < starts[literal + 1]; k++) {
-      if (supporters[clauses[k]] == 1) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -4,15 +4,7 @@ package nsnetsat.internal.cnf;
  * The clauses that hold each literal, in rising order: {@code clauses()[starts()[l]]} up to {@code
  * starts()[l + 1]}. The arrays must not be written to.
  */
-public final class Occurrences {
-  private final int[] starts;
-  private final int[] clauses;
-
-  private Occurrences(int[] starts, int[] clauses) {
-    this.starts = starts;
-    this.clauses = clauses;
-  }
-
+public record Occurrences(int[] starts, int[] clauses) {
   public static Occurrences of(Cnf cnf) {
     int[] literals = cnf.literals();
     int[] clauseStarts = cnf.starts();
@@ -33,12 +25,9 @@ public final class Occurrences {
     return new Occurrences(starts, clauses);
   }
 
-  public int[] starts() {
-    return starts;
-  }
-
-  public int[] clauses() {
-    return clauses;
+  /** The clauses that hold a variable, with either sign. */
+  public int ofVariable(int variable) {
+    return count(2 * variable) + count(2 * variable + 1);
   }
 
   public int count(int literal) {

@@ -15,10 +15,10 @@ import nsnetsat.internal.cnf.Literals;
  * A weighted sum in normal form: positive weights on distinct variables, the heaviest first, add up
  * to at most a capacity. The numbers are unbounded, since sums of longs are not longs.
  */
-record Knapsack(List<Item> items, BigInteger capacity) {
-  record Item(int literal, BigInteger weight) {}
+public record Knapsack(List<Item> items, BigInteger capacity) {
+  public record Item(int literal, BigInteger weight) {}
 
-  static Knapsack of(Constraint.WeightedSum sum) {
+  public static Knapsack of(Constraint.WeightedSum sum) {
     BigInteger sign = sum.atMost() ? ONE : ONE.negate();
     BigInteger capacity = BigInteger.valueOf(sum.bound()).multiply(sign);
     Map<Integer, BigInteger> byVariable = new TreeMap<>();
@@ -86,7 +86,7 @@ record Knapsack(List<Item> items, BigInteger capacity) {
    */
   private void encodeReduced(ClauseSink sink) {
     int[] literals = items.stream().mapToInt(Item::literal).toArray();
-    if (items.get(0).weight().equals(ONE)) {
+    if (items.getFirst().weight().equals(ONE)) {
       int most = capacity.intValueExact();
       if (!CardinalityEncoding.isLarge(most, literals.length) || !offer(literals, sink)) {
         CardinalityEncoding.encode(0, most, literals, sink);
@@ -107,7 +107,7 @@ record Knapsack(List<Item> items, BigInteger capacity) {
    * constant, the tare, is added so that the last count alone tells whether the sum is too high.
    */
   private void encodeByBits(ClauseSink sink) {
-    int top = items.get(0).weight().bitLength() - 1;
+    int top = items.getFirst().weight().bitLength() - 1;
     BigInteger tooMany = capacity.shiftRight(top).add(ONE);
     BigInteger tare = tooMany.shiftLeft(top).subtract(capacity).subtract(ONE);
     UnaryCounter counter = new UnaryCounter(sink, true, false);

@@ -6,6 +6,7 @@ import nsnetsat.internal.cnf.CnfBuilder;
 import nsnetsat.internal.cnf.IntList;
 import nsnetsat.internal.cnf.Literals;
 import nsnetsat.internal.cnf.Occurrences;
+import nsnetsat.internal.cnf.Support;
 import nsnetsat.internal.control.Stop;
 
 /**
@@ -50,12 +51,11 @@ final class ModelMinimizer {
     }
     while (!candidates.isEmpty()) {
       int v = candidates.removeLast();
-      if ((v & 0xfff) == 0) {
-        stop.check();
-      }
-      if (model[v] != preferred[v] && support.clausesRestingOn[v] == 0) {
+      stop.checkAt(v);
+      if (model[v] != preferred[v] && !support.isNeeded(v)) {
         model[v] = preferred[v];
-        support.makeTrue(Literals.of(v, model[v]), index, candidates);
+        support.add(Literals.of(v, model[v]), index, candidates);
+        support.drop(Literals.of(v, !model[v]), index);
       }
     }
   }
@@ -95,54 +95,5 @@ final class ModelMinimizer {
       }
     }
     return rest.build(model.length);
-  }
-
-  /** Which clauses have one true literal, and whose it is. */
-  private static final class Support {
-    private final int[] trueLiterals;
-    private final int[] xorOfTrueVariables;
-    private final int[] clausesRestingOn;
-
-    Support(Cnf cnf, boolean[] model) {
-      trueLiterals = new int[cnf.clauses()];
-      xorOfTrueVariables = new int[cnf.clauses()];
-      clausesRestingOn = new int[model.length];
-      for (int c = 0; c < cnf.clauses(); c++) {
-        for (int e = cnf.starts()[c]; e < cnf.starts()[c + 1]; e++) {
-          if (Literals.isTrue(cnf.literals()[e], model)) {
-            change(c, Literals.variable(cnf.literals()[e]), 1);
-          }
-        }
-      }
-    }
-
-    /** Records a flip, and lists the variables that it relieves of their last clause. */
-    void makeTrue(int literal, Occurrences index, IntList relieved) {
-      int[] starts = index.starts();
-      int v = Literals.variable(literal);
-      for (int o = starts[literal]; o < starts[literal + 1]; o++) {
-        int c = index.clauses()[o];
-        int supporter = xorOfTrueVariables[c];
-        change(c, v, 1);
-        if (trueLiterals[c] == 2 && clausesRestingOn[supporter] == 0) {
-          relieved.add(supporter);
-        }
-      }
-      int opposite = Literals.negate(literal);
-      for (int o = starts[opposite]; o < starts[opposite + 1]; o++) {
-        change(index.clauses()[o], v, -1);
-      }
-    }
-
-    private void change(int clause, int variable, int step) {
-      if (trueLiterals[clause] == 1) {
-        clausesRestingOn[xorOfTrueVariables[clause]]--;
-      }
-      trueLiterals[clause] += step;
-      xorOfTrueVariables[clause] ^= variable;
-      if (trueLiterals[clause] == 1) {
-        clausesRestingOn[xorOfTrueVariables[clause]]++;
-      }
-    }
   }
 }

@@ -43,7 +43,7 @@ final class GainControl {
 
   /** How far the steered part has come after this sweep, from 0 to 1. */
   float progress(int sweep) {
-    return Math.min(1, Math.max(0, (sweep - warmUp) / (float) (steered - warmUp)));
+    return Math.clamp((sweep - warmUp) / (float) (steered - warmUp), 0, 1);
   }
 
   /** The gain to apply after this sweep, counted from 1. */
@@ -59,12 +59,8 @@ final class GainControl {
     float way = (float) StrictMath.pow(progress(sweep), curve);
     float goal = initialPolarisation + (decided - initialPolarisation) * way;
     float shortfall = goal - polarisation;
-    integral = clamp(integral + integralFactor * shortfall);
-    steeredGain = clamp(integral + proportionalFactor * shortfall);
+    integral = Math.clamp(integral + integralFactor * shortfall, 0, finalGain);
+    steeredGain = Math.clamp(integral + proportionalFactor * shortfall, 0, finalGain);
     return steeredGain;
-  }
-
-  private float clamp(float gain) {
-    return Math.max(0, Math.min(gain, finalGain));
   }
 }

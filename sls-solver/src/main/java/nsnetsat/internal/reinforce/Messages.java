@@ -33,16 +33,12 @@ final class Messages {
 
   /** Starts each message slightly below 1. */
   void randomize(SplittableRandom random) {
-    for (SweepBlock block : blocks) {
-      block.randomize(random);
-    }
+    blocks.forEach(block -> block.randomize(random));
   }
 
   /** Multiplies each literal's product by its messages. */
   void multiplyInto(float[] products) {
-    for (SweepBlock block : blocks) {
-      block.multiplyInto(products);
-    }
+    blocks.forEach(block -> block.multiplyInto(products));
   }
 
   /** Updates every message once, and the products with it. */

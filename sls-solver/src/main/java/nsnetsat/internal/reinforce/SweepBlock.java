@@ -51,7 +51,7 @@ final class SweepBlock {
 
   /** Puts a range of the order, but for empty clauses, into blocks that one thread may update. */
   static List<SweepBlock> partition(Cnf cnf, int[] order, int from, int to) {
-    int size = Math.max(1, Math.min(cnf.clauses() / FEWEST_BLOCKS, LARGEST_BLOCK));
+    int size = Math.clamp(cnf.clauses() / FEWEST_BLOCKS, 1, LARGEST_BLOCK);
     int[] left = new int[cnf.longestClause() + 1];
     for (int place = from; place < to; place++) {
       left[cnf.length(order[place])]++;

@@ -1,5 +1,7 @@
 package nsnetsat.internal.reinforce;
 
+import java.util.Arrays;
+import nsnetsat.internal.cdcl.store.RadixSort;
 import nsnetsat.internal.cnf.Cnf;
 
 /**
@@ -26,15 +28,13 @@ final class SweepOrder {
   /** The clauses' numbers, in that order if it is needed, and else as they are. */
   static int[] of(Cnf cnf) {
     int[] order = new int[cnf.clauses()];
-    for (int c = 0; c < order.length; c++) {
-      order[c] = c;
-    }
     if (!isNeeded(cnf)) {
+      Arrays.setAll(order, c -> c);
       return order;
     }
     int[] literals = cnf.literals();
-    int[] groups = new int[order.length];
-    int[] places = new int[order.length];
+    long places = ((2L * cnf.variables()) >> STREAM_BITS) + 1;
+    RadixSort sort = new RadixSort();
     for (int c = 0; c < order.length; c++) {
       int lowest = 2 * cnf.variables();
       int second = lowest;
@@ -42,26 +42,11 @@ final class SweepOrder {
         second = Math.min(second, Math.max(lowest, literals[e]));
         lowest = Math.min(lowest, literals[e]);
       }
-      groups[c] = lowest >> GROUP_BITS;
-      places[c] = second >> STREAM_BITS;
+      long key = (lowest >> GROUP_BITS) * places + (second >> STREAM_BITS);
+      sort.add((int) Math.min(key, Integer.MAX_VALUE), c);
     }
-    int keys = ((2 * cnf.variables()) >> STREAM_BITS) + 1;
-    return sorted(sorted(order, places, keys), groups, keys);
-  }
-
-  /** A stable counting sort. */
-  private static int[] sorted(int[] clauses, int[] keyOf, int keys) {
-    int[] next = new int[keys + 1];
-    for (int key : keyOf) {
-      next[key + 1]++;
-    }
-    for (int key = 1; key < keys; key++) {
-      next[key] += next[key - 1];
-    }
-    int[] sorted = new int[clauses.length];
-    for (int c : clauses) {
-      sorted[next[keyOf[c]]++] = c;
-    }
-    return sorted;
+    sort.sort();
+    Arrays.setAll(order, sort::item);
+    return order;
   }
 }

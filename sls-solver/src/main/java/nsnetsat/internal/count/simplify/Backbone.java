@@ -4,12 +4,14 @@ import nsnetsat.internal.cdcl.Cdcl.Status;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.CnfBuilder;
 import nsnetsat.internal.cnf.Literals;
+import nsnetsat.internal.cnf.Support;
 import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.count.exact.Oracle;
 
 /**
  * Finds the units that propagation misses: it asks the complete search for a model without each
- * literal that all models so far have shared.
+ * literal that all models so far have shared. Unlike the library's {@code BackboneSearch}, it is
+ * content with the units that a small budget finds.
  */
 final class Backbone {
   // A question costs time in proportion to the formula even when it meets no conflict, so the
@@ -57,20 +59,9 @@ final class Backbone {
 
   /** A variable varies if two models differ in it, or no clause of a model depends on it alone. */
   private static void markVarying(Cnf cnf, boolean[] model, boolean[] reference, boolean[] varies) {
-    boolean[] needed = new boolean[model.length];
-    for (int c = 0; c < cnf.clauses(); c++) {
-      int supporters = 0;
-      int supporter = 0;
-      for (int k = cnf.starts()[c]; k < cnf.starts()[c + 1]; k++) {
-        if (Literals.isTrue(cnf.literals()[k], model)) {
-          supporters++;
-          supporter = Literals.variable(cnf.literals()[k]);
-        }
-      }
-      needed[supporter] |= supporters == 1;
-    }
+    Support support = new Support(cnf, model);
     for (int v = 0; v < model.length; v++) {
-      varies[v] |= !needed[v] || model[v] != reference[v];
+      varies[v] |= !support.isNeeded(v) || model[v] != reference[v];
     }
   }
 }
