@@ -419,7 +419,7 @@ public final class IncrementalSolver {
         call -> {
           try {
             return question.apply(call.budget);
-          } catch (StoppedException e) {
+          } catch (StoppedException _) {
             Result.Reason reason = call.result(new Outcome.Unknown()).statistics().reason();
             throw new CancellationException("the call ended without an answer: " + reason);
           }

@@ -117,9 +117,7 @@ final class CountCommand implements Command {
       throw new BadInputException(
           "--epsilon and --delta have no effect with " + METHOD + " " + Arguments.word(method));
     }
-    if (CountSettings.isChosen(network)
-        && method != CountMethod.NSNET
-        && method != CountMethod.AUTO) {
+    if (network.isChosen() && method != CountMethod.NSNET && method != CountMethod.AUTO) {
       throw new BadInputException(
           "--model and --device cuda have no effect with " + METHOD + " " + Arguments.word(method));
     }

@@ -1,5 +1,7 @@
 package nsnetsat.app;
 
+import static nsnetsat.internal.count.exact.Counts.LN_10;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -25,7 +27,6 @@ import nsnetsat.internal.io.DecimalDigits;
 final class CountLines {
   static final String UNKNOWN = "c o no answer within the time limit\ns UNKNOWN";
 
-  private static final double LN_10 = Math.log(10);
   private static final MathContext LOGARITHM_DIGITS = new MathContext(15);
   private static final MathContext WEIGHT_DIGITS = new MathContext(40);
 

@@ -32,7 +32,7 @@ final class SolverFlags {
       throw new BadInputException(
           request.model() + ": --model takes a network; a formula's model is printed without it");
     }
-    if (!isUsed && (request.model() != null || request.device().startsWith("cuda"))) {
+    if (!isUsed && request.isChosen()) {
       String option = request.model() != null ? "--model" : "--device cuda";
       throw new BadInputException(option + " has no effect without --init nsnet or guess");
     }

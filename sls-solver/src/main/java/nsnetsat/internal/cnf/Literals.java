@@ -1,5 +1,7 @@
 package nsnetsat.internal.cnf;
 
+import java.util.Arrays;
+
 /**
  * Literals as array indices: {@code 2v} is variable v true and {@code 2v + 1} is v false, with
  * variables counted from 0.
@@ -38,9 +40,7 @@ public final class Literals {
 
   public static int[] toDimacs(int[] literals) {
     int[] signed = new int[literals.length];
-    for (int i = 0; i < signed.length; i++) {
-      signed[i] = toDimacs(literals[i]);
-    }
+    Arrays.setAll(signed, i -> toDimacs(literals[i]));
     return signed;
   }
 }

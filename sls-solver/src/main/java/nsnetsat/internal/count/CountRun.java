@@ -67,9 +67,9 @@ final class CountRun {
 
   /** Message passing alone, but for the estimates that a cheap count must correct. */
   CountResult estimate(Source source) {
-    attempt(part -> true, OpenComponent::findModel, () -> budget.until(CHECK_UNTIL));
+    attempt(_ -> true, OpenComponent::findModel, () -> budget.until(CHECK_UNTIL));
     insist(OpenComponent::boundFromAbove);
-    insist((part, stop) -> part.guess(source, stop));
+    insist((part, stop) -> part.passMessages(source, stop));
     return conclude(false);
   }
 
@@ -77,7 +77,7 @@ final class CountRun {
    * The guarantee is for one formula, so the components that are not counted at once are joined.
    */
   CountResult hashing() {
-    OpenComponent largest = open.isEmpty() ? null : open.get(open.size() - 1);
+    OpenComponent largest = open.isEmpty() ? null : open.getLast();
     attempt(
         part -> !part.equals(largest) || part.projectedVariables() > MOST_HASHED_VARIABLES / 4,
         OpenComponent::countQuickly,
@@ -89,29 +89,27 @@ final class CountRun {
       open.clear();
       open.add(new OpenComponent(joined, tools));
     }
-    attempt(part -> true, OpenComponent::sampleForAStart, () -> budget.next(0.03));
+    attempt(_ -> true, OpenComponent::sampleForAStart, () -> budget.next(0.03));
     insist((part, stop) -> part.hash(true, stop));
     return conclude(true);
   }
 
   /** Exact while that is cheap; then by hashing where it works, and else by sampling. */
   CountResult auto(Consumer<String> warnings) {
-    attempt(part -> true, OpenComponent::countQuickly, () -> budget.until(EXACT_NARROW_UNTIL));
+    attempt(_ -> true, OpenComponent::countQuickly, () -> budget.until(EXACT_NARROW_UNTIL));
     attempt(
-        part -> true,
-        (part, stop) -> countExactly(part, budget.until(exactUntil(part))),
-        budget::limit);
+        _ -> true, (part, _) -> countExactly(part, budget.until(exactUntil(part))), budget::limit);
     if (!open.isEmpty()) {
       Stop alone = budget.next(ELIMINATION_SHARE * (1 - budget.spent()));
-      attempt(open.get(0)::equals, (part, stop) -> elimination.runAlone(stop), () -> alone);
+      attempt(open.getFirst()::equals, (_, stop) -> elimination.runAlone(stop), () -> alone);
     }
-    attempt(part -> true, OpenComponent::boundFromAbove, budget::limit);
-    share(0.2, part -> true, OpenComponent::findModel);
-    share(0.5, part -> true, (part, stop) -> part.guess(Source.BETHE, stop));
+    attempt(_ -> true, OpenComponent::boundFromAbove, budget::limit);
+    share(0.2, _ -> true, OpenComponent::findModel);
+    share(0.5, _ -> true, (part, stop) -> part.passMessages(Source.BETHE, stop));
     if (!open.stream().allMatch(OpenComponent::isProjected)
         && !budget.until(1).requested()
         && tools.estimator().hasNetwork(warnings)) {
-      share(0.5, part -> true, (part, stop) -> part.guess(Source.NSNET, stop));
+      share(0.5, _ -> true, (part, stop) -> part.passMessages(Source.NSNET, stop));
     }
     share(0.6, CountRun::isWorthHashing, (part, stop) -> part.hash(false, stop));
     share(
@@ -146,11 +144,11 @@ final class CountRun {
 
   private static boolean isWorthHashing(OpenComponent part) {
     return part.projectedVariables() <= MOST_HASHED_VARIABLES
-        && (part.figure().isEmpty() || isBelow(part, MOST_HASHED_MODELS));
+        && (part.estimate().isEmpty() || isBelow(part, MOST_HASHED_MODELS));
   }
 
   private static boolean isBelow(OpenComponent part, double lnCount) {
-    return part.figure().filter(figure -> figure.lnCount() <= lnCount).isPresent();
+    return part.estimate().filter(estimate -> estimate.lnCount() <= lnCount).isPresent();
   }
 
   /** The chosen parts divide this share of the time that is left. */
@@ -173,9 +171,9 @@ final class CountRun {
               stop.check();
               step.accept(part, stop);
             }
-          } catch (StoppedException e) {
+          } catch (StoppedException _) {
             // What the part has learned by now serves the next step.
-          } catch (OutOfMemoryError e) {
+          } catch (OutOfMemoryError _) {
             part.dropAfterOutOfMemory();
           }
         });
@@ -208,7 +206,7 @@ final class CountRun {
     if (open.isEmpty()) {
       return new CountResult.Exact(settled.value());
     }
-    Optional<BigInteger> guaranteed = open.get(0).guaranteed();
+    Optional<BigInteger> guaranteed = open.getFirst().guaranteed();
     if (open.size() == 1 && guaranteed.isPresent()) {
       return new CountResult.Approximate(
           guaranteed.get().multiply(settled.value()), tools.guarantee());
@@ -216,18 +214,18 @@ final class CountRun {
     double known = Counts.ln(settled.value());
     double low = known + open.stream().mapToDouble(OpenComponent::lnLower).sum();
     double high = known + open.stream().mapToDouble(OpenComponent::lnUpper).sum();
-    List<OpenComponent.Figure> figures =
-        open.stream().flatMap(part -> part.figure().stream()).toList();
-    if (figures.size() < open.size()) {
+    List<OpenComponent.Estimate> estimates =
+        open.stream().flatMap(part -> part.estimate().stream()).toList();
+    if (estimates.size() < open.size()) {
       return new CountResult.Withheld(new Interval(low, high, 1));
     }
-    double lnCount = known + figures.stream().mapToDouble(OpenComponent.Figure::lnCount).sum();
+    double lnCount = known + estimates.stream().mapToDouble(OpenComponent.Estimate::lnCount).sum();
     Source source =
-        figures.stream()
-            .map(OpenComponent.Figure::source)
+        estimates.stream()
+            .map(OpenComponent.Estimate::source)
             .max(Comparator.naturalOrder())
             .orElseThrow();
-    double error = Math.sqrt(figures.stream().mapToDouble(f -> f.error() * f.error()).sum());
+    double error = Math.sqrt(estimates.stream().mapToDouble(f -> f.error() * f.error()).sum());
     double above = source == Source.HASHING ? ERRORS_BELOW : ERRORS_ABOVE;
     Interval interval =
         Double.isFinite(error)
@@ -237,6 +235,6 @@ final class CountRun {
                 0.95)
             : new Interval(low, high, 1);
     return new CountResult.Estimate(
-        lnCount, source, Optional.of(interval).filter(range -> withInterval), low >= 0);
+        lnCount, source, Optional.of(interval).filter(_ -> withInterval), low >= 0);
   }
 }

@@ -32,9 +32,4 @@ public record CountSettings(
     return Optional.ofNullable(
         timeout == null && method == CountMethod.AUTO ? USUAL_TIMEOUT : timeout);
   }
-
-  /** Whether the user named a model or a GPU, which must then not be passed over in silence. */
-  public static boolean isChosen(NetworkRequest network) {
-    return network.model() != null || network.device().startsWith("cuda");
-  }
 }

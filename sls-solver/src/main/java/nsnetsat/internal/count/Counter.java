@@ -32,9 +32,9 @@ public final class Counter implements AutoCloseable {
   public Counter(CountSettings settings) {
     this.settings = settings;
     estimator = new CountEstimator(settings.network());
-    boolean chosen = CountSettings.isChosen(settings.network());
+
     if (settings.method() == CountMethod.NSNET
-        || (settings.method() == CountMethod.AUTO && chosen)) {
+        || (settings.method() == CountMethod.AUTO && settings.network().isChosen())) {
       estimator.network();
     }
   }
@@ -72,7 +72,7 @@ public final class Counter implements AutoCloseable {
         case NSNET -> run.estimate(Source.NSNET);
         case BETHE -> run.estimate(Source.BETHE);
       };
-    } catch (StoppedException e) {
+    } catch (StoppedException _) {
       return new CountResult.Unknown();
     } finally {
       estimator.takeWarnings().forEach(warnings);

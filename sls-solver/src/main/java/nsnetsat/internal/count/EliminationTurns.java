@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  * So a single step may take far less than the counter has had, which makes a failure cheap.
  */
 final class EliminationTurns {
-  // In its own units of work, for each turn of the counter. That takes as long as some twenty
-  // million.
+  // In its own units of work, of which a turn of the counter takes some twenty million.
   private static final long WORK_PER_TURN = 12_000_000;
   private static final long STEP_PER_TURN = 150_000;
   // This also bounds the memory of a table.
@@ -66,7 +65,7 @@ final class EliminationTurns {
       }
       count = tables.advance(work, step, stop).map(problem.settledFactor()::multiply).orElse(null);
       isOver = count != null;
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError _) {
       tables = null;
       isOver = true;
     }

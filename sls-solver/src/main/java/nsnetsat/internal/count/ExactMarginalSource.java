@@ -33,7 +33,7 @@ public final class ExactMarginalSource implements MarginalSource {
     AtomicLong questions = new AtomicLong(LITERALS_VISITED / (100L + cnf.size() + cnf.variables()));
     try {
       return Optional.of(AllSat.enumerate(cnf, stop.or(() -> questions.decrementAndGet() < 0)));
-    } catch (StoppedException e) {
+    } catch (StoppedException _) {
       stop.check();
       return Optional.empty();
     }

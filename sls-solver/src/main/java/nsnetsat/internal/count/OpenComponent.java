@@ -24,7 +24,7 @@ final class OpenComponent {
    *
    * @param error its standard error; infinite if nothing is known of that
    */
-  record Figure(double lnCount, double error, Source source) {}
+  record Estimate(double lnCount, double error, Source source) {}
 
   /** What the parts of one count share. */
   record Tools(
@@ -54,7 +54,7 @@ final class OpenComponent {
   private @Nullable HashCount hashing;
   private @Nullable ImportanceSampler sampler;
   private @Nullable BigInteger count;
-  private @Nullable Figure guess;
+  private @Nullable Estimate byMessages;
   private double lnLower = Double.NEGATIVE_INFINITY;
   private double lnUpper;
   private boolean outOfMemory;
@@ -120,7 +120,7 @@ final class OpenComponent {
   void countExactly(EliminationTurns rival, Stop stop) {
     ExactCount counter = exact(stop);
     if (isHashed()) {
-      figure().ifPresent(figure -> counter.expect(figure.lnCount));
+      estimate().ifPresent(estimate -> counter.expect(estimate.lnCount));
     }
     count = counter.count(rival, stop).orElse(null);
   }
@@ -139,7 +139,7 @@ final class OpenComponent {
   }
 
   /** Estimates by message passing, which knows nothing of projections. */
-  void guess(Source source, Stop stop) {
+  void passMessages(Source source, Stop stop) {
     if (isProjected()) {
       return;
     }
@@ -147,7 +147,7 @@ final class OpenComponent {
     boolean learned = source == Source.NSNET && projected.length <= FAMILIAR_SIZE;
     double doubt = Math.max(learned ? 0 : fit.swing(), fit.lnCount() - lnUpper);
     if (doubt <= ABSURD) {
-      guess = new Figure(fit.lnCount(), Double.POSITIVE_INFINITY, source);
+      byMessages = new Estimate(fit.lnCount(), Double.POSITIVE_INFINITY, source);
     }
     boolean trusted = doubt <= DOUBTFUL && fit.lnCount() >= lnLower - DOUBTFUL;
     if (exact == null
@@ -162,7 +162,7 @@ final class OpenComponent {
       HashCount fresh = new HashCount(part.cnf(), projected, tools.guarantee, hashSeed, stop);
       count = fresh.exactCount().orElse(null);
       lnLower = Math.max(lnLower, 0);
-      figure().ifPresent(figure -> fresh.expect(figure.lnCount));
+      estimate().ifPresent(estimate -> fresh.expect(estimate.lnCount));
       hashing = fresh;
     }
     HashCount cells = hashing;
@@ -199,10 +199,10 @@ final class OpenComponent {
   }
 
   /** The best estimate there is, within the certain bounds. */
-  Optional<Figure> figure() {
+  Optional<Estimate> estimate() {
     return Optional.ofNullable(best())
         .map(best ->
-            new Figure(
+            new Estimate(
                 Math.max(Math.max(0, lnLower), Math.min(lnUpper, best.lnCount)),
                 best.error,
                 best.source));
@@ -216,27 +216,27 @@ final class OpenComponent {
     return lnUpper;
   }
 
-  private @Nullable Figure best() {
+  private @Nullable Estimate best() {
     if (hashing != null && isHashed()) {
       HashCount.Interim interim = hashing.interim().orElseThrow();
-      return new Figure(interim.lnCount(), interim.error(), Source.HASHING);
+      return new Estimate(interim.lnCount(), interim.error(), Source.HASHING);
     }
     if (sampler == null || sampler.counted().signum() == 0) {
-      return guess;
+      return byMessages;
     }
     SampleMean samples = sampler.samples();
     if (samples.isTrustworthy()) {
       double error = Math.sqrt(samples.relativeVariance()) * (isProjected() ? UNGUIDED : 1);
-      return new Figure(samples.lnMean(), error, Source.SAMPLING);
+      return new Estimate(samples.lnMean(), error, Source.SAMPLING);
     }
     // An unbiased estimate is too high by a factor of f with a chance of at most 1 in f. But only
     // the bound says how far it may be too low.
-    if (guess == null && samples.restsOnOneSample() && lnUpper - samples.lnMean() > ABSURD) {
+    if (byMessages == null && samples.restsOnOneSample() && lnUpper - samples.lnMean() > ABSURD) {
       return null;
     }
-    return guess == null || samples.lnMean() > guess.lnCount
-        ? new Figure(samples.lnMean(), Double.POSITIVE_INFINITY, Source.SAMPLING)
-        : guess;
+    return byMessages == null || samples.lnMean() > byMessages.lnCount
+        ? new Estimate(samples.lnMean(), Double.POSITIVE_INFINITY, Source.SAMPLING)
+        : byMessages;
   }
 
   private ImportanceSampler sampler(Stop stop) {

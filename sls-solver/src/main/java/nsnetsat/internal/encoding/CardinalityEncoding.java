@@ -79,9 +79,9 @@ final class CardinalityEncoding {
       return;
     }
     int[] columns = new int[(int) Math.ceil(Math.sqrt(literals.length))];
-    int[] rows = new int[(literals.length - 1) / columns.length + 1];
-    Arrays.setAll(columns, i -> sink.newLiteral());
-    Arrays.setAll(rows, i -> sink.newLiteral());
+    int[] rows = new int[Math.ceilDiv(literals.length, columns.length)];
+    Arrays.setAll(columns, _ -> sink.newLiteral());
+    Arrays.setAll(rows, _ -> sink.newLiteral());
     for (int i = 0; i < literals.length; i++) {
       sink.addClause(negate(literals[i]), rows[i / columns.length]);
       sink.addClause(negate(literals[i]), columns[i % columns.length]);

@@ -9,7 +9,6 @@ import nsnetsat.internal.cnf.CnfBuilder;
  * A constraint as it was given, over coded literals. Any bounds and weights are allowed, and a
  * literal counts as often as it is listed. Nothing changes or compares the arrays.
  */
-@SuppressWarnings("ArrayRecordComponent")
 public sealed interface Constraint {
   int[] literals();
 

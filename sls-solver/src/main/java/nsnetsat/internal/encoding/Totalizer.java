@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A unary count of true literals whose digits are written only when they are asked for (Martins,
- * Joshi, Manquinho and Lynce, CP 2014). It serves an upper bound that rises one step at a time.
+ * Joshi, Manquinho and Lynce, CP 2014). It serves an upper bound that rises one step at a time,
+ * whereas {@link UnaryCounter} writes all digits at once, in fewer clauses.
  */
 public final class Totalizer {
   private final int size;

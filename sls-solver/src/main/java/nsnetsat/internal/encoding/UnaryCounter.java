@@ -66,7 +66,7 @@ final class UnaryCounter {
   }
 
   private void addDirectly(int[] a, int[] b, int[] sum) {
-    Arrays.setAll(sum, i -> sink.newLiteral());
+    Arrays.setAll(sum, _ -> sink.newLiteral());
     for (int i = 0; i <= a.length; i++) {
       for (int j = 0; j <= b.length && i + j <= sum.length; j++) {
         if (upward && i + j > 0) {

@@ -15,7 +15,8 @@ import nsnetsat.internal.cnf.Literals;
 /**
  * Finds sets of literals of which unit propagation lets at most one be false. A cost has them where
  * one item is chosen and each has a gain, and cores are slow to show it (Ignatiev, Morgado and
- * Marques-Silva, JSAT 2019). They are cliques in the graph of implications, grown greedily.
+ * Marques-Silva, JSAT 2019). They are cliques in the graph of implications, grown greedily;
+ * counting's {@code Exclusions} reads only binary clauses, to stay linear.
  */
 final class AtMostOnes {
   /** Some tens of milliseconds. What is not probed by then is in no set. */

@@ -92,9 +92,7 @@ final class EncodedFormula implements ClauseSink {
 
   int[] inner(int[] literals) {
     int[] inner = new int[literals.length];
-    for (int i = 0; i < inner.length; i++) {
-      inner[i] = inner(literals[i]);
-    }
+    Arrays.setAll(inner, i -> inner(literals[i]));
     return inner;
   }
 
@@ -156,9 +154,7 @@ final class EncodedFormula implements ClauseSink {
   void remove(Scope scope) {
     Guarded gone = guarded.remove(scope);
     if (gone != null) {
-      for (int i = 0; i < gone.own.size(); i++) {
-        cdcl.addClause(Literals.negate(gone.own.get(i)));
-      }
+      gone.own.stream().map(Literals::negate).forEach(cdcl::addClause);
       retired += gone.own.size();
       limitsChanged |= !gone.limits.isEmpty();
     }

@@ -69,7 +69,7 @@ public final class IncrementalSearch {
   IncrementalSearch copyWithoutPreferences() {
     IncrementalSearch copy = new IncrementalSearch(seed, incomplete);
     copy.ensureVariables(variables());
-    verifier.forEach((scope, clause) -> copy.addClause(clause), (scope, other) -> copy.add(other));
+    verifier.forEach((_, clause) -> copy.addClause(clause), (_, other) -> copy.add(other));
     return copy;
   }
 
@@ -198,13 +198,11 @@ public final class IncrementalSearch {
 
   /** A model, if there is one. Throws {@link StoppedException} if the budget does not suffice. */
   Optional<boolean[]> anyModel(int[] assumptions, CallBudget budget) {
-    Outcome outcome = decide(assumptions, budget);
-    if (outcome instanceof Outcome.Unknown) {
-      throw new StoppedException();
-    }
-    return outcome instanceof Outcome.Satisfiable found
-        ? Optional.of(found.model())
-        : Optional.empty();
+    return switch (decide(assumptions, budget)) {
+      case Outcome.Satisfiable found -> Optional.of(found.model());
+      case Outcome.Unsatisfiable _ -> Optional.empty();
+      case Outcome.Unknown _ -> throw new StoppedException();
+    };
   }
 
   /** Like {@link #solve}, where any model will do. */
@@ -272,17 +270,10 @@ public final class IncrementalSearch {
 
   private int[] failed(int[] assumptions) {
     int[] used = formula.core();
-    boolean[] taken = new boolean[used.length];
-    int[] failed = new int[used.length];
-    int size = 0;
-    for (int literal : assumptions) {
-      int index = Arrays.binarySearch(used, formula.inner(literal));
-      if (index >= 0 && !taken[index]) {
-        taken[index] = true;
-        failed[size++] = literal;
-      }
-    }
-    return Arrays.copyOf(failed, size);
+    return Arrays.stream(assumptions)
+        .filter(literal -> Arrays.binarySearch(used, formula.inner(literal)) >= 0)
+        .distinct()
+        .toArray();
   }
 
   /** Consults a branching head, and again whenever the variables have grown by a quarter. */
@@ -295,7 +286,7 @@ public final class IncrementalSearch {
       incomplete
           .branchingHead()
           .ifPresent(head -> formula.guide(head.guidance(clauses().normalized(), stop)));
-    } catch (StoppedException | OutOfMemoryError e) {
+    } catch (StoppedException | OutOfMemoryError _) {
       // The search goes on as it was.
     }
   }
@@ -304,8 +295,7 @@ public final class IncrementalSearch {
   private Cnf clauses() {
     CnfBuilder clauses = new CnfBuilder();
     ClauseSink sink = ClauseSink.into(clauses, variables());
-    verifier.forEach(
-        (scope, clause) -> sink.addClause(clause), (scope, other) -> other.encode(sink));
+    verifier.forEach((_, clause) -> sink.addClause(clause), (_, other) -> other.encode(sink));
     return clauses.build(variables());
   }
 
@@ -321,7 +311,7 @@ public final class IncrementalSearch {
       return cnf.hasEmptyClause()
           ? Optional.empty()
           : question.apply(incomplete, cnf).map(model -> favour(incomplete, cnf, model, stop));
-    } catch (StoppedException | OutOfMemoryError e) {
+    } catch (StoppedException | OutOfMemoryError _) {
       // The complete search is untouched, and may manage where a copy of the formula did not fit.
       return Optional.empty();
     }

@@ -157,7 +157,10 @@ final class LowerBound {
     }
   }
 
-  /** Leaves out each literal that a search can do without, the lightest first. */
+  /**
+   * Leaves out each literal that a short search can do without, the lightest first. Unlike {@link
+   * Explanations}, it need not end with a minimal core.
+   */
   private int[] shortened(int[] start, long work) {
     long until = formula.cdcl.work() + SHORTENING * work;
     int[] core =
@@ -187,8 +190,8 @@ final class LowerBound {
   /** All but one hold, and a new term says that all do. Then the same without the lightest. */
   private void chargeAllButOne(List<Term> clique) {
     List<Term> sorted = clique.stream().sorted(HEAVIEST_FIRST).toList();
-    int all = sorted.get(0).literal;
-    sorted.get(0).weight -= sorted.get(1).weight;
+    int all = sorted.getFirst().literal;
+    sorted.getFirst().weight -= sorted.get(1).weight;
     for (int i = 1; i < sorted.size(); i++) {
       Term term = sorted.get(i);
       int before = all;

@@ -65,7 +65,7 @@ final class Preferences {
   }
 
   /**
-   * A decision on a helper can force a variable against its preference. This mends that: it keeps
+   * A decision on a helper can force a variable against its preference. This repairs that: it keeps
    * the preferred literals that hold, and adds others until no model has them all and one more, or
    * until it has spent as many conflicts as the call before it.
    *
@@ -106,13 +106,9 @@ final class Preferences {
     if (missing.isEmpty()) {
       return;
     }
-    for (int i = 0; i < chosen.size(); i++) {
-      formula.cdcl.freeze(Literals.variable(chosen.get(i)));
-    }
+    chosen.stream().map(Literals::variable).forEach(formula.cdcl::freeze);
     Cdcl.Probe probe = formula.probe();
-    for (int i = 0; i < chosen.size(); i++) {
-      probe.assume(chosen.get(i));
-    }
+    chosen.stream().forEach(probe::assume);
     for (int i = 0; i < missing.size(); i++) {
       if (!impossible.get(missing.get(i)) && probe.assume(missing.get(i))) {
         chosen.add(missing.get(i));

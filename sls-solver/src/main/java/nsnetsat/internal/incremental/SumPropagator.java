@@ -19,7 +19,6 @@ final class SumPropagator implements Theory {
    * The weights of the true literals add up to at most the capacity, which is not negative. They
    * are positive, the heaviest first, and on distinct variables that are frozen.
    */
-  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   record Limit(int[] literals, long[] weights, long capacity) {}
 
   private final Sum[] sums;

@@ -12,9 +12,10 @@ import nsnetsat.internal.control.Stop;
  * log 1. So an edge stores one number, the message to the other value, and a round is linear in the
  * formula's size.
  *
- * <p>Counting and reinforcement have their own forms of the clause's message. The first damps and
- * caps it, and the second takes it in floats, many clauses at a time. Where messages saturate, as
- * they do behind unit clauses, another form of this arithmetic ends in other marginals.
+ * <p>Counting's {@code SumProduct} and {@code Reinforcement} have their own forms of the clause's
+ * message. The first damps and caps it, and the second takes it in floats, many clauses at a time.
+ * Where messages saturate, as they do behind unit clauses, another form of this arithmetic ends in
+ * other marginals.
  */
 public final class BeliefPropagation implements MarginalSource {
   /** Stands for log 0, which a unit clause sends, so that messages can be subtracted again. */
@@ -27,9 +28,7 @@ public final class BeliefPropagation implements MarginalSource {
     double[] belief = new double[2 * cnf.variables()];
     for (int round = 0; round < rounds; round++) {
       for (int c = 0; c < cnf.clauses(); c++) {
-        if ((c & 0xffff) == 0) {
-          stop.check();
-        }
+        stop.checkAt(c);
         updateClause(literals, cnf.starts()[c], cnf.starts()[c + 1], belief, toFalse);
       }
       Arrays.fill(belief, 0);

@@ -43,7 +43,7 @@ public interface NetworkLoader {
       Class.forName(
           "nsnetsat.internal.onnx.OnnxLoader", false, NetworkLoader.class.getClassLoader());
       return true;
-    } catch (ClassNotFoundException e) {
+    } catch (ClassNotFoundException _) {
       return find().isPresent();
     }
   }

@@ -38,4 +38,9 @@ public record NetworkRequest(@Nullable Path model, String device, int threads, M
   public static int gpuOf(String device) {
     return device.startsWith("cuda:") ? Integer.parseInt(device.substring("cuda:".length())) : 0;
   }
+
+  /** Whether the user named a model or a GPU, which must then not be passed over in silence. */
+  public boolean isChosen() {
+    return model != null || device.startsWith("cuda");
+  }
 }

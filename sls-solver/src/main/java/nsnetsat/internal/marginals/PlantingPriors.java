@@ -57,7 +57,7 @@ public interface PlantingPriors {
 
   /** Begins a run, and drops the one under way. */
   default void start(Start start) {
-    start(start, room -> List.of());
+    start(start, _ -> List.of());
   }
 
   /**

@@ -73,19 +73,19 @@ public final class IncompletePipeline implements IncompleteSearch {
      * later in the first hard call.
      */
     public Choices checked() {
-      if (insistsOnNetwork()) {
+      if (network().isChosen()) {
         Estimator.open(settings().build(), Listener.SILENT).close();
       }
       return this;
     }
 
-    private boolean insistsOnNetwork() {
-      return model != null || device.startsWith("cuda");
+    private NetworkRequest network() {
+      return new NetworkRequest(model == null ? null : Path.of(model), device, 1);
     }
 
     private Settings.Builder settings() {
-      NetworkRequest network = new NetworkRequest(model == null ? null : Path.of(model), device, 1);
-      return Settings.builder().init(init).rounds(rounds).network(network);
+
+      return Settings.builder().init(init).rounds(rounds).network(network());
     }
   }
 
@@ -110,7 +110,7 @@ public final class IncompletePipeline implements IncompleteSearch {
   public Optional<BranchingHead> branchingHead() {
     try {
       return choices.settings().build().head().get();
-    } catch (BadInputException e) {
+    } catch (BadInputException _) {
       // The file has gone since it was checked, which only costs time.
       return Optional.empty();
     }
@@ -155,12 +155,12 @@ public final class IncompletePipeline implements IncompleteSearch {
   /** Runs the default strategy, with the user's choices and these limits. */
   Outcome search(Cnf cnf, UnaryOperator<Settings.Builder> limits, Listener listener, Stop stop) {
     // A network that is only the default may wait until local search needs it.
-    boolean optional = choices.init() == Init.NSNET && !choices.insistsOnNetwork();
+    boolean optional = choices.init() == Init.NSNET && !choices.network().isChosen();
     Settings settings =
         limits.apply(choices.settings().seed(seed()).networkIsOptional(optional)).build();
     try (LazyEstimator estimator = new LazyEstimator()) {
       return new Pipeline(settings, estimator, listener).solve(cnf, Proof.NONE, stop);
-    } catch (BadInputException e) {
+    } catch (BadInputException _) {
       // An exception would leave Sat4j in mid-search, and a search that fails only costs time.
       if (!choices.init().usesNetwork()) {
         return new Outcome.Unknown();
@@ -179,7 +179,7 @@ public final class IncompletePipeline implements IncompleteSearch {
       if (opened == null) {
         try {
           opened = Estimator.open(choices.settings().seed(seed()).build(), Listener.SILENT);
-        } catch (BadInputException e) {
+        } catch (BadInputException _) {
           choices = choices.light();
           opened = Estimator.open(choices.settings().build(), Listener.SILENT);
         }

@@ -10,6 +10,7 @@ import nsnetsat.internal.progress.Effort;
 import nsnetsat.internal.progress.Listener;
 import nsnetsat.internal.sat4j.Backend;
 import nsnetsat.internal.sat4j.Constraints;
+import nsnetsat.internal.sat4j.IncrementalSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,11 @@ public final class SearchBackend implements Backend {
 
   @Override
   public Answer solve(
-      Source source, int[] assumptions, long maxConflicts, LongConsumer progress, Stop stop) {
+      IncrementalSource source,
+      int[] assumptions,
+      long maxConflicts,
+      LongConsumer progress,
+      Stop stop) {
     boolean first = !asked;
     asked = true;
     if (refuted) {

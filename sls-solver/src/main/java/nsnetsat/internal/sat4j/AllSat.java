@@ -31,7 +31,7 @@ public final class AllSat {
     solver.newVar(variables);
     try {
       Verifier.addClauses(solver, cnf, variable -> variable + 1, stop);
-    } catch (ContradictionException e) {
+    } catch (ContradictionException _) {
       return new ExactMarginals(BigInteger.ZERO, new double[variables], new boolean[variables]);
     }
     Cubes finder = new Cubes(cnf);
@@ -78,7 +78,7 @@ public final class AllSat {
       solver.setTimeoutOnConflicts(CONFLICTS_BETWEEN_LOOKS);
       try {
         return solver.isSatisfiable(signed);
-      } catch (TimeoutException e) {
+      } catch (TimeoutException _) {
         // What was learned stays for the next turn.
       }
     }

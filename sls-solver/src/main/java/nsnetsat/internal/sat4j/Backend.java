@@ -17,22 +17,18 @@ public interface Backend extends Serializable {
     record None() implements Answer {}
   }
 
-  /** The solver's constraints. Between two calls of {@link #forget} they only grow. */
-  interface Source {
-    /** Copies them all. */
-    Constraints all(Stop stop);
-
-    /** Copies at least those that it has not returned since the last {@link #forget}. */
-    Constraints added(Stop stop);
-  }
-
   /**
    * Searches for a model in which the assumptions hold.
    *
+   * @param source only grows between two calls of {@link #forget}
    * @param progress hears this call's conflicts so far
    */
   Answer solve(
-      Source source, int[] assumptions, long maxConflicts, LongConsumer progress, Stop stop);
+      IncrementalSource source,
+      int[] assumptions,
+      long maxConflicts,
+      LongConsumer progress,
+      Stop stop);
 
   /** Drops the constraints, and all that was learned from them. */
   void forget();

@@ -44,7 +44,7 @@ final class CardinalityPreference {
       if (!rest.isSatisfiable()) {
         return model;
       }
-    } catch (ContradictionException | TimeoutException e) {
+    } catch (ContradictionException | TimeoutException _) {
       return model;
     }
     boolean[] better = new boolean[model.length];

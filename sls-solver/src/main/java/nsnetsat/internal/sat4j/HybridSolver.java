@@ -249,9 +249,9 @@ public final class HybridSolver<D extends DataStructureFactory> extends Solver<D
     }
     try {
       turn.accept(() -> !undertimeout);
-    } catch (StoppedException e) {
+    } catch (StoppedException _) {
       // Sat4j sees the same flag next, and throws its TimeoutException.
-    } catch (OutOfMemoryError e) {
+    } catch (OutOfMemoryError _) {
       // Our copy of the formula did not fit. Once it is garbage, Sat4j may well manage.
       forget();
       handedOver = true;
@@ -281,17 +281,21 @@ public final class HybridSolver<D extends DataStructureFactory> extends Solver<D
     Answer answer = backend.solve(source, coded, limit.left(), n -> backendConflicts = n, stop);
     limit.spend(backendConflicts);
     stop.check();
-    if (answer instanceof Answer.Model model) {
-      boolean[] values = Arrays.copyOf(model.values(), realNumberOfVariables());
-      follow(ConstraintReader.open(this, stop), values, stop);
-    } else if (answer instanceof Answer.Core core) {
-      refutations++;
-      refuted = true;
-      int[] blamed = Arrays.stream(core.literals()).map(Literals::toDimacs).distinct().toArray();
-      explanation = assumed.length == 0 ? null : blamed;
-      undertimeout = false;
-    } else if (limit.left() == 0) {
-      expireTimeout();
+    switch (answer) {
+      case Answer.Model(boolean[] values) ->
+          follow(
+              ConstraintReader.open(this, stop),
+              Arrays.copyOf(values, realNumberOfVariables()),
+              stop);
+      case Answer.Core(int[] core) -> {
+        refutations++;
+        refuted = true;
+        int[] blamed = Arrays.stream(core).map(Literals::toDimacs).distinct().toArray();
+        explanation = assumed.length == 0 ? null : blamed;
+        undertimeout = false;
+      }
+      case Answer.None _ when limit.left() == 0 -> expireTimeout();
+      case Answer.None _ -> {}
     }
   }
 

@@ -8,7 +8,7 @@ import org.sat4j.minisat.core.Solver;
 import org.sat4j.specs.IVecInt;
 
 /** Gives a backend the constraints of a solver whose formula only grows. */
-final class IncrementalSource implements Backend.Source {
+public final class IncrementalSource {
   private final Solver<?> solver;
   private final BitSet unitsRead = new BitSet();
   private int constraintsRead;
@@ -39,12 +39,12 @@ final class IncrementalSource implements Backend.Source {
     constraintsRead = Math.max(constraintsRead - count, 0);
   }
 
-  @Override
+  /** Copies them all. */
   public Constraints all(Stop stop) {
     return ConstraintReader.given(solver, 0, units, stop);
   }
 
-  @Override
+  /** Copies at least those that it has not returned before. */
   public Constraints added(Stop stop) {
     int[] fresh = Arrays.stream(units).filter(unit -> !unitsRead.get(unit)).toArray();
     Constraints added = ConstraintReader.given(solver, constraintsRead, fresh, stop);

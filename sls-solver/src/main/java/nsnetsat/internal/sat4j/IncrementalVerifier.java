@@ -126,18 +126,8 @@ public final class IncrementalVerifier {
   }
 
   private boolean checkDoubtful() {
-    boolean holds = true;
-    int kept = 0;
-    for (int i = 0; i < doubtful.size(); i++) {
-      int clause = doubtful.get(i);
-      Scope scope = scopes.get(clause);
-      if (!scope.removed && !(scope.counts() && passes(clause))) {
-        doubtful.set(kept++, clause);
-        holds &= !scope.counts();
-      }
-    }
-    doubtful.truncate(kept);
-    return holds;
+    doubtful.removeIf(c -> scopes.get(c).removed || (scopes.get(c).counts() && passes(c)));
+    return doubtful.stream().noneMatch(c -> scopes.get(c).counts());
   }
 
   /** Has Sat4j judge a clause, and watches it if it holds. */
@@ -179,9 +169,7 @@ public final class IncrementalVerifier {
   private int[] literals(int clause) {
     int start = starts.get(clause);
     int[] literals = new int[words.get(start)];
-    for (int i = 0; i < literals.length; i++) {
-      literals[i] = words.get(start + 2 + i);
-    }
+    Arrays.setAll(literals, i -> words.get(start + 2 + i));
     return literals;
   }
 

@@ -41,7 +41,7 @@ final class Sat4jAssignment {
   boolean satisfiesClause() {
     try {
       return sat4j.addClause(scratch) == null;
-    } catch (ContradictionException e) {
+    } catch (ContradictionException _) {
       return false;
     } finally {
       scratch.clear();
@@ -49,16 +49,18 @@ final class Sat4jAssignment {
   }
 
   boolean satisfies(Constraint constraint) {
-    int[] literals = constraint.literals();
-    if (constraint instanceof Constraint.Cardinality range) {
-      return hasAtLeast(range.least(), literals, true)
-          && range.most() >= 0
-          && hasAtLeast(literals.length - range.most(), literals, false);
-    } else if (constraint instanceof Constraint.WeightedSum sum) {
-      int order = weight(literals, sum.weights()).compareTo(BigInteger.valueOf(sum.bound()));
-      return sum.atMost() ? order <= 0 : order >= 0;
-    }
-    return Arrays.stream(literals).filter(this::isTrue).count() % 2 == 1;
+    return switch (constraint) {
+      case Constraint.Cardinality(int least, int most, int[] literals) ->
+          hasAtLeast(least, literals, true)
+              && most >= 0
+              && hasAtLeast(literals.length - most, literals, false);
+      case Constraint.WeightedSum(boolean atMost, long bound, int[] literals, long[] weights) -> {
+        int order = weight(literals, weights).compareTo(BigInteger.valueOf(bound));
+        yield atMost ? order <= 0 : order >= 0;
+      }
+      case Constraint.Xor(int[] literals) ->
+          Arrays.stream(literals).filter(this::isTrue).count() % 2 == 1;
+    };
   }
 
   private boolean hasAtLeast(int count, int[] literals, boolean value) {
@@ -71,7 +73,7 @@ final class Sat4jAssignment {
     try {
       sat4j.getDSFactory().createCardinalityConstraint(scratch, count);
       return true;
-    } catch (ContradictionException e) {
+    } catch (ContradictionException _) {
       return false;
     } finally {
       scratch.clear();

@@ -38,7 +38,7 @@ public final class Verifier {
       }
       addClauses(solver, cnf, v -> 2 * (v % PERIOD) + (assignment[v] ? 2 : 1), stop);
       return solver.isSatisfiable();
-    } catch (ContradictionException | TimeoutException e) {
+    } catch (ContradictionException | TimeoutException _) {
       return false;
     }
   }
@@ -52,9 +52,7 @@ public final class Verifier {
     int[] starts = cnf.starts();
     VecInt clause = new VecInt();
     for (int c = 0; c < cnf.clauses(); c++) {
-      if ((c & 0xfff) == 0) {
-        stop.check();
-      }
+      stop.checkAt(c);
       clause.clear();
       for (int e = starts[c]; e < starts[c + 1]; e++) {
         int variable = numbering.applyAsInt(Literals.variable(literals[e]));

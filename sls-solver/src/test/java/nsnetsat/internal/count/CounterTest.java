@@ -176,7 +176,7 @@ class CounterTest {
     while (part.lnLower() < 0) {
       part.sample(Stop.NEVER);
     }
-    assertThat(part.figure()).isEmpty();
+    assertThat(part.estimate()).isEmpty();
   }
 
   /** On a clock that advances each time it is read, so that the machine's speed plays no part. */

@@ -33,7 +33,11 @@ public final class HybridSolvers {
         new Backend() {
           @Override
           public Answer solve(
-              Source source, int[] assumed, long maxConflicts, LongConsumer progress, Stop stop) {
+              IncrementalSource source,
+              int[] assumed,
+              long maxConflicts,
+              LongConsumer progress,
+              Stop stop) {
             return search.apply(stop);
           }
 

@@ -17,11 +17,7 @@ public final class Bethe {
    *
    * @param swing how far it still moved over the last sweeps, of which it is the mean
    */
-  public record Fit(double lnCount, double swing) {
-    static Fit of(DoubleSummaryStatistics looks) {
-      return new Fit(looks.getAverage(), looks.getMax() - looks.getMin());
-    }
-  }
+  public record Fit(double lnCount, double swing) {}
 
   private Bethe() {}
 
@@ -37,7 +33,8 @@ public final class Bethe {
       boolean settled = beliefs.converge(SWEEPS_BETWEEN_LOOKS, stop);
       looks[taken - 1] = Arrays.stream(beliefs.betheTerms(stop)).sum();
       int first = settled ? taken - 1 : Math.max(0, taken - LOOKS_AVERAGED);
-      Fit fit = Fit.of(Arrays.stream(looks, first, taken).summaryStatistics());
+      DoubleSummaryStatistics last = Arrays.stream(looks, first, taken).summaryStatistics();
+      Fit fit = new Fit(last.getAverage(), last.getMax() - last.getMin());
       if (settled || taken == MOST_LOOKS || (taken >= LOOKS_AVERAGED && fit.swing < STILL)) {
         return fit;
       }

@@ -3,6 +3,7 @@ package nsnetsat.internal.count.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.IntList;
 import nsnetsat.internal.cnf.Literals;
@@ -93,7 +94,7 @@ final class FactorGraph {
     groups.sort((one, other) -> other.variables.length - one.variables.length);
     List<Group> merged = new ArrayList<>();
     IntList[] groupsOf = new IntList[variables];
-    Arrays.setAll(groupsOf, v -> new IntList());
+    Arrays.setAll(groupsOf, _ -> new IntList());
     int[] shared = new int[groups.size()];
     IntList met = new IntList();
     for (Group group : groups) {
@@ -160,15 +161,10 @@ final class FactorGraph {
     }
 
     private static int[] union(int[] one, int[] other) {
-      IntList all = new IntList();
-      for (int i = 0, k = 0; i < one.length || k < other.length; ) {
-        boolean first = k == other.length || (i < one.length && one[i] <= other[k]);
-        int next = first ? one[i++] : other[k++];
-        if (all.isEmpty() || all.last() != next) {
-          all.add(next);
-        }
-      }
-      return all.toArray();
+      return IntStream.concat(Arrays.stream(one), Arrays.stream(other))
+          .sorted()
+          .distinct()
+          .toArray();
     }
   }
 }

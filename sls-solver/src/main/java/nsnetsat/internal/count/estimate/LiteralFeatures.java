@@ -125,7 +125,7 @@ public final class LiteralFeatures {
   private void addOccurrences(Cnf cnf) {
     int[][] counts = new int[3][literals];
     for (int c = 0; c < cnf.clauses(); c++) {
-      int[] ofLength = counts[Math.max(0, Math.min(2, cnf.length(c) - 2))];
+      int[] ofLength = counts[Math.clamp(cnf.length(c) - 2L, 0, 2)];
       for (int k = cnf.starts()[c]; k < cnf.starts()[c + 1]; k++) {
         ofLength[cnf.literals()[k]]++;
       }

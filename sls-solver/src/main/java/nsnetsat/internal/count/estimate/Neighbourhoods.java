@@ -33,8 +33,7 @@ final class Neighbourhoods {
     double mean = (double) cnf.size() / cnf.variables();
     dispersion =
         IntStream.range(0, cnf.variables())
-                .mapToDouble(v ->
-                    Math.pow(occurrences.count(2 * v) + occurrences.count(2 * v + 1) - mean, 2))
+                .mapToDouble(v -> Math.pow(occurrences.ofVariable(v) - mean, 2))
                 .sum()
             / cnf.size();
     int[] nextTo = new int[cnf.variables()];

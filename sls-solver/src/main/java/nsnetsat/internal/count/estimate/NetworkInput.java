@@ -48,7 +48,7 @@ public record NetworkInput(double known, List<Part> parts) {
     /** As much of the way from there to a network's estimate as is believed. */
     double corrected(double learned) {
       double bethe = bethe();
-      return bethe + trust * Math.max(-reach, Math.min(reach, learned - bethe));
+      return bethe + trust * Math.clamp(learned - bethe, -reach, reach);
     }
   }
 
@@ -88,7 +88,7 @@ public record NetworkInput(double known, List<Part> parts) {
   /** While models are plenty, BP is right even if it is slow to settle. */
   private static double reach(LiteralFeatures features, int variables) {
     double entropy = features.bethe() / variables;
-    double tightness = Math.max(0, Math.min(1, (LOOSE - entropy) / (LOOSE - TIGHT)));
+    double tightness = Math.clamp((LOOSE - entropy) / (LOOSE - TIGHT), 0, 1);
     return LEAST_REACH
         + tightness
             * (REACH_PER_SWING * features.swing()

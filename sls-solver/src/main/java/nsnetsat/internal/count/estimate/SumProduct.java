@@ -8,7 +8,9 @@ import nsnetsat.internal.count.estimate.FactorGraph.Factor;
 
 /**
  * Damped, in-place belief propagation on a {@link FactorGraph}, and the terms of its Bethe
- * estimate. A sweep is linear in the formula's size, however long the clauses.
+ * estimate. A sweep is linear in the formula's size, however long the clauses. Unlike the paper's
+ * {@code BeliefPropagation}, which runs a fixed number of synchronous rounds on clauses, it is made
+ * to converge, and takes tables as factors.
  */
 final class SumProduct {
   /** Log odds that stand for certainty, and still leave room to subtract them again. */

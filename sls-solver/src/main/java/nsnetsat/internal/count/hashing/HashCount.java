@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class HashCount {
   // Without a guess, so many parities are added at a time until no model is left.
   private static final int STRIDE = 2;
-  private static final int FEWEST_FOR_A_FIGURE = 4;
+  private static final int FEWEST_FOR_AN_ESTIMATE = 4;
 
   /**
    * An estimate of ln(count) from what is done so far, without a guarantee.
@@ -82,7 +82,7 @@ public final class HashCount {
     if (median.isPresent()) {
       return Optional.of(new Interim(Counts.ln(median.get()), Math.log1p(guarantee.epsilon()) / 2));
     }
-    if (current == null || current.sizeOfSmall < FEWEST_FOR_A_FIGURE) {
+    if (current == null || current.sizeOfSmall < FEWEST_FOR_AN_ESTIMATE) {
       return Optional.empty();
     }
     // The variance of a cell's size is at most its mean.

@@ -29,9 +29,7 @@ final class IndependentSupport {
     int[] candidates =
         Arrays.stream(projected)
             .boxed()
-            .sorted(
-                Comparator.comparingInt(
-                    v -> -occurrences.count(2 * v) - occurrences.count(2 * v + 1)))
+            .sorted(Comparator.comparingInt(v -> -occurrences.ofVariable(v)))
             .mapToInt(Integer::intValue)
             .toArray();
     Cdcl copies = new Cdcl(cnf, Cdcl.Setup.PLAIN);

@@ -45,7 +45,7 @@ public final class CountSimplifier {
         repeatLocalSteps();
       }
       return problem;
-    } catch (StoppedException e) {
+    } catch (StoppedException _) {
       return problem;
     }
   }

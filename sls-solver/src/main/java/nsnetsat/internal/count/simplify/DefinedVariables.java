@@ -38,7 +38,7 @@ final class DefinedVariables {
     measure = problem.measure();
     counted = problem.projected().clone();
     occurrences = new IntList[2 * counted.length];
-    Arrays.setAll(occurrences, literal -> new IntList());
+    Arrays.setAll(occurrences, _ -> new IntList());
     bitOfVariable = new int[counted.length];
     for (int c = 0; c < problem.cnf().clauses(); c++) {
       stop.checkAt(c);
@@ -113,11 +113,8 @@ final class DefinedVariables {
     if (resolvents.size() > allowed) {
       return false;
     }
-    for (IntList side : List.of(positive, negative)) {
-      for (int i = 0; i < side.size(); i++) {
-        gone.set(side.get(i));
-      }
-    }
+    positive.stream().forEach(gone::set);
+    negative.stream().forEach(gone::set);
     resolvents.forEach(resolvent -> add(globalize(resolvent)));
     counted[variable] = false;
     return true;
@@ -224,13 +221,7 @@ final class DefinedVariables {
   private IntList live(int literal) {
     IntList list = occurrences[literal];
     work += list.size();
-    int kept = 0;
-    for (int i = 0; i < list.size(); i++) {
-      if (!gone.get(list.get(i))) {
-        list.set(kept++, list.get(i));
-      }
-    }
-    list.truncate(kept);
+    list.removeIf(gone::get);
     return list;
   }
 }

@@ -118,7 +118,7 @@ final class Probing {
       counted[Literals.variable(classes.find(Literals.of(v, true)))] |= measure.projected()[v];
     }
     Product[] products = new Product[measure.weights().length];
-    Arrays.setAll(products, literal -> new Product());
+    Arrays.setAll(products, _ -> new Product());
     for (int literal = 0; literal < products.length; literal++) {
       products[classes.find(literal)].multiply(measure.weight(literal));
     }
