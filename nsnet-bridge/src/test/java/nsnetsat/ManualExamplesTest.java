@@ -95,10 +95,7 @@ class ManualExamplesTest {
     PrintStream original = System.out;
     System.setOut(new PrintStream(printed, true, UTF_8));
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
-      loader
-          .loadClass(program)
-          .getMethod("main", String[].class)
-          .invoke(null, (Object) words);
+      loader.loadClass(program).getMethod("main", String[].class).invoke(null, (Object) words);
     } finally {
       System.setOut(original);
     }

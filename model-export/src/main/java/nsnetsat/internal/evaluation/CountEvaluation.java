@@ -12,9 +12,9 @@ import nsnetsat.internal.count.CountResult;
 import nsnetsat.internal.count.Counter;
 import nsnetsat.internal.count.exact.Counts;
 import nsnetsat.internal.countnet.CountedFormula;
-import nsnetsat.internal.countnet.Errors;
 import nsnetsat.internal.dimacs.Directives;
 import nsnetsat.internal.display.Table;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** One counting method's answers on formulas of known count, and the table of their errors. */
 record CountEvaluation(String method, List<CountEvaluation.Trial> trials) {
@@ -83,7 +83,7 @@ record CountEvaluation(String method, List<CountEvaluation.Trial> trials) {
   }
 
   private List<String> row(String name, List<Trial> group) {
-    Errors errors = new Errors();
+    SummaryStatistics errors = new SummaryStatistics();
     int exact = 0;
     int none = 0;
     int intervals = 0;
@@ -92,7 +92,7 @@ record CountEvaluation(String method, List<CountEvaluation.Trial> trials) {
       if (Double.isNaN(trial.lnCount())) {
         none++;
       } else {
-        errors.add(trial.lnCount() - trial.formula.lnCount());
+        errors.addValue(trial.lnCount() - trial.formula.lnCount());
       }
       exact += trial.result instanceof CountResult.Exact ? 1 : 0;
       if (trial.result instanceof CountResult.Estimate estimate
@@ -108,8 +108,8 @@ record CountEvaluation(String method, List<CountEvaluation.Trial> trials) {
         String.valueOf(group.size()),
         String.valueOf(exact),
         String.valueOf(none),
-        Table.number(errors.rootMeanSquare()),
-        Table.number(errors.bias()),
+        Table.number(errors.getQuadraticMean()),
+        Table.number(errors.getMean()),
         intervals == 0 ? "-" : covered + " of " + intervals,
         Table.number(1000 * group.stream().mapToDouble(Trial::seconds).average().orElseThrow()));
   }

@@ -10,12 +10,12 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import nsnetsat.internal.countnet.CountBatch;
 import nsnetsat.internal.countnet.CountExample;
-import nsnetsat.internal.countnet.Errors;
 import nsnetsat.internal.network.MessagePassing;
 import nsnetsat.internal.onnx.FormulaUnion;
 import nsnetsat.internal.tensor.Tensor;
 import nsnetsat.internal.torch.Tape;
 import nsnetsat.internal.torch.Torch;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** Trains a network on the squared error of ln(count). */
 final class CountObjective implements Objective {
@@ -58,8 +58,8 @@ final class CountObjective implements Objective {
 
   @Override
   public Validation validate(Torch torch) {
-    Errors all = new Errors();
-    Map<String, Errors> byFamily = new TreeMap<>();
+    SummaryStatistics all = new SummaryStatistics();
+    Map<String, SummaryStatistics> byFamily = new TreeMap<>();
     for (List<CountExample> examples :
         FormulaUnion.batches(validation, CountExample::size, BATCH_LITERALS)) {
       try (Tape tape = torch.evaluate(network.weights())) {
@@ -67,16 +67,16 @@ final class CountObjective implements Objective {
         for (int i = 0; i < estimates.length; i++) {
           CountExample example = examples.get(i);
           double error = example.input().known() + Math.max(0, estimates[i]) - example.lnCount();
-          all.add(error);
-          byFamily.computeIfAbsent(example.family(), _ -> new Errors()).add(error);
+          all.addValue(error);
+          byFamily.computeIfAbsent(example.family(), _ -> new SummaryStatistics()).addValue(error);
         }
       }
     }
     StringJoiner summary = new StringJoiner(", ");
-    summary.add(String.format(Locale.ROOT, "RMSE %.3f", all.rootMeanSquare()));
+    summary.add(String.format(Locale.ROOT, "RMSE %.3f", all.getQuadraticMean()));
     byFamily.forEach((family, errors) ->
-        summary.add(String.format(Locale.ROOT, "%s %.2f", family, errors.rootMeanSquare())));
-    return new Validation(all.rootMeanSquare(), summary.toString());
+        summary.add(String.format(Locale.ROOT, "%s %.2f", family, errors.getQuadraticMean())));
+    return new Validation(all.getQuadraticMean(), summary.toString());
   }
 
   private CountExample draw(RandomGenerator random) {

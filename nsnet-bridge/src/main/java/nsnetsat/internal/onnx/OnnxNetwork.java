@@ -5,6 +5,7 @@ import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.cnf.Literals;
 import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.marginals.Network;
+import nsnetsat.internal.marginals.Rounding;
 
 /** Marginals from an exported network: the output of its last round, and nothing else. */
 abstract sealed class OnnxNetwork implements Network permits BlockNetwork, ResidentNetwork {
@@ -52,7 +53,7 @@ abstract sealed class OnnxNetwork implements Network permits BlockNetwork, Resid
   double[] probabilities(float[] logOdds) {
     double[] marginals = new double[logOdds.length / 2];
     for (int v = 0; v < marginals.length; v++) {
-      marginals[v] = 1 / (1 + Math.exp(-logOdds[Literals.of(v, true)]));
+      marginals[v] = Rounding.marginal(logOdds[Literals.of(v, true)]);
       if (Double.isNaN(marginals[v])) {
         throw session.file().fault(NetworkFile.NOT_A_NUMBER);
       }

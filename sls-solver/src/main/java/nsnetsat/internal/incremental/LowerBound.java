@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * give no more cores (Berg and Järvisalo, CP 2017). Literals are inner ones.
  */
 final class LowerBound {
-
   /** Shortening a core may take this many searches as long as the one that found it. */
   private static final int SHORTENING = 16;
 

@@ -38,7 +38,7 @@ public final class BeliefPropagation implements MarginalSource {
     }
     double[] marginals = new double[cnf.variables()];
     for (int v = 0; v < marginals.length; v++) {
-      marginals[v] = 1 / (1 + Math.exp(belief[2 * v + 1] - belief[2 * v]));
+      marginals[v] = Rounding.marginal(belief[2 * v] - belief[2 * v + 1]);
     }
     return marginals;
   }

@@ -14,9 +14,13 @@ public final class Rounding {
     return marginals;
   }
 
+  public static double marginal(double logOdds) {
+    return 1 / (1 + Math.exp(-logOdds));
+  }
+
   public static double[] marginals(float[] logOdds) {
     double[] marginals = new double[logOdds.length];
-    Arrays.setAll(marginals, v -> 1 / (1 + Math.exp(-logOdds[v])));
+    Arrays.setAll(marginals, v -> marginal(logOdds[v]));
     return marginals;
   }
 

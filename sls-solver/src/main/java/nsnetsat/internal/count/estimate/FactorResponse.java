@@ -2,6 +2,7 @@ package nsnetsat.internal.count.estimate;
 
 import java.util.List;
 import nsnetsat.internal.count.estimate.FactorGraph.Factor;
+import nsnetsat.internal.marginals.Rounding;
 
 /** What one factor makes of the messages that reach it: its replies, and its belief's entropy. */
 final class FactorResponse {
@@ -31,10 +32,6 @@ final class FactorResponse {
     weights = new double[factors.stream().mapToInt(f -> f.table().length).max().orElse(0)];
   }
 
-  static double sigmoid(double logOdds) {
-    return 1 / (1 + Math.exp(-logOdds));
-  }
-
   void compute(Factor factor) {
     width = factor.literals().length;
     for (int k = 0; k < width; k++) {
@@ -58,7 +55,7 @@ final class FactorResponse {
   double entropy() {
     double entropy = Math.log(satisfied);
     for (int k = 0; k < width; k++) {
-      entropy -= Math.log(isFalse[k]) + sigmoid(incoming[k] + outgoing[k]) * incoming[k];
+      entropy -= Math.log(isFalse[k]) + Rounding.marginal(incoming[k] + outgoing[k]) * incoming[k];
     }
     return entropy;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import nsnetsat.internal.cnf.Literals;
 import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.count.estimate.FactorGraph.Factor;
+import nsnetsat.internal.marginals.Rounding;
 
 /**
  * Damped, in-place belief propagation on a {@link FactorGraph}, and the terms of its Bethe
@@ -109,13 +110,13 @@ final class SumProduct {
   }
 
   double marginal(int variable) {
-    return FactorResponse.sigmoid(fields[variable]);
+    return Rounding.marginal(fields[variable]);
   }
 
   /** The entropy of a variable's belief. */
   double entropy(int variable) {
     double size = Math.abs(fields[variable]);
-    return Math.log1p(Math.exp(-size)) + size * FactorResponse.sigmoid(-size);
+    return Math.log1p(Math.exp(-size)) + size * Rounding.marginal(-size);
   }
 
   /** The number of factors that a variable is in. */

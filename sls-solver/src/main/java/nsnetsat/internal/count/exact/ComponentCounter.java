@@ -64,7 +64,6 @@ public final class ComponentCounter {
     allVariables = IntStream.range(0, cnf.variables()).toArray();
     allClauses = IntStream.range(0, cnf.clauses()).toArray();
     propagator = new Propagator(cnf, stop);
-
     width = decomposition.width();
     BranchingOrder order = new BranchingOrder(decomposition, projected);
     learner = new ChronologicalLearner(propagator.database, propagator.propagation, order::bump);

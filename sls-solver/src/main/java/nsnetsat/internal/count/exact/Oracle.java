@@ -6,7 +6,6 @@ import nsnetsat.internal.control.Stop;
 
 /** Many short questions to the complete search about one growing formula, each with a limit. */
 public final class Oracle {
-
   private final Cdcl search;
   private final Stop stop;
 
