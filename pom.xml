@@ -37,7 +37,7 @@
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <slf4j.version>2.0.20</slf4j.version>
     <package.name>nsnet-sat</package.name>
-    <argLine>-XX:+UseSerialGC</argLine>
+    <argLine>-XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencyManagement>
@@ -91,6 +91,12 @@
         <groupId>commons-codec</groupId>
         <artifactId>commons-codec</artifactId>
         <version>1.23.0</version>
+      </dependency>
+      <!-- Tribuo asks for a version whose use of Unsafe makes Java warn at each export. -->
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>4.37.1</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>

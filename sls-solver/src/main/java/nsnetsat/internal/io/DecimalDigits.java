@@ -66,7 +66,7 @@ public final class DecimalDigits {
       int[] root =
           powers.isEmpty()
               ? limbs(BigInteger.ONE.shiftLeft(SHORT_BITS / 2))
-              : powers.get(powers.size() - 1);
+              : powers.getLast();
       powers.add(multiplyAndAdd(root, root, new int[0]));
     }
     return powers.get(level);
