@@ -11,12 +11,19 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import nsnetsat.Formula;
+import nsnetsat.Options;
+import nsnetsat.Result;
+import nsnetsat.Solver;
 import nsnetsat.internal.cnf.Cnf;
 import nsnetsat.internal.control.BadInputException;
 import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.marginals.Network;
 import nsnetsat.internal.marginals.NetworkRequest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class NetworkFileTest {
@@ -63,6 +70,22 @@ class NetworkFileTest {
         .hasMessageEndingWith("gone.onnx: cannot read: no such file or folder");
     assertThatThrownBy(() -> NetworkFile.read(folder, MARGINALS))
         .hasMessageEndingWith("is a folder, not a network");
+  }
+
+  @Test
+  @EnabledOnOs({OS.LINUX, OS.MAC})
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aNetworkMayComeThroughAPipe() throws Exception {
+    Path pipe = folder.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    String shipped = "src/main/resources/nsnetsat/internal/onnx/marginals.onnx";
+    Process writer = new ProcessBuilder("cp", shipped, pipe.toString()).start();
+
+    try (Solver solver = Solver.create(Options.builder().model(pipe).build())) {
+      assertThat(solver.solve(Formula.read(Path.of("../examples/queens-8.cnf"))))
+          .isInstanceOf(Result.Satisfiable.class);
+    }
+    assertThat(writer.waitFor()).isZero();
   }
 
   @Test
