@@ -24,7 +24,6 @@ import nsnetsat.internal.marginals.NetworkRequest;
 
 /** {@code nsnet-sat count}. */
 final class CountCommand implements Command {
-
   private static final Flag METHOD =
       Flag.value(
           "method", "NAME", "auto", "auto, exact, hashing, or the estimators nsnet and bethe");

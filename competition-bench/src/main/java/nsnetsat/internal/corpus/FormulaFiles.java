@@ -19,7 +19,6 @@ import nsnetsat.internal.io.Compression;
 
 /** Finds the formulas that a path means. */
 public final class FormulaFiles {
-
   private static final Pattern FORMULA = Pattern.compile("(?is)[^.].*\\.(cnf|dimacs)");
 
   private FormulaFiles() {}

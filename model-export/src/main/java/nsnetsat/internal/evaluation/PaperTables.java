@@ -10,6 +10,7 @@ import nsnetsat.internal.control.Stop;
 import nsnetsat.internal.data.Example;
 import nsnetsat.internal.display.Table;
 import nsnetsat.internal.estimation.Estimator;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** Measures the paper's four tables on solving, row by row. */
 final class PaperTables {
@@ -103,14 +104,11 @@ final class PaperTables {
   }
 
   private String spread(List<Score> sets) {
-    double[] byRun =
-        IntStream.range(0, runs)
-            .mapToDouble(
-                run -> sets.stream().mapToDouble(s -> s.solvedBySparrow(run)).sum() / sets.size())
-            .toArray();
-    double mean = DoubleStream.of(byRun).sum() / runs;
-    double squares = DoubleStream.of(byRun).map(share -> (share - mean) * (share - mean)).sum();
-    return Table.number(mean) + " +- " + Table.number(Math.sqrt(squares / (runs - 1)));
+    SummaryStatistics byRun = new SummaryStatistics();
+    IntStream.range(0, runs)
+        .mapToDouble(run -> sets.stream().mapToDouble(s -> s.solvedBySparrow(run)).sum())
+        .forEach(sum -> byRun.addValue(sum / sets.size()));
+    return Table.number(byRun.getMean()) + " +- " + Table.number(byRun.getStandardDeviation());
   }
 
   private static DoubleStream solvedWithMean(List<Score> scores) {

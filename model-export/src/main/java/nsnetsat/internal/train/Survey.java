@@ -21,7 +21,7 @@ record Survey(int formulas, double completeShare, boolean mayBePlanted) {
   static Survey of(Solving solver, List<Cnf> family, Duration time) {
     Duration limit = time.dividedBy(FEWEST_FORMULAS + 1L);
     // The first run would pay for loading and compiling the code.
-    solver.solve(family.get(0), Stop.after(limit));
+    solver.solve(family.getFirst(), Stop.after(limit));
     Stop end = Stop.after(limit.multipliedBy(FEWEST_FORMULAS));
     long complete = 0;
     long all = 1;

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * marginals loads no network.
  */
 public final class Start {
-
   /**
    * Marginals and their rounding.
    *

@@ -64,9 +64,7 @@ public final class DecimalDigits {
   private int[] power(int level) {
     while (powers.size() <= level) {
       int[] root =
-          powers.isEmpty()
-              ? limbs(BigInteger.ONE.shiftLeft(SHORT_BITS / 2))
-              : powers.getLast();
+          powers.isEmpty() ? limbs(BigInteger.ONE.shiftLeft(SHORT_BITS / 2)) : powers.getLast();
       powers.add(multiplyAndAdd(root, root, new int[0]));
     }
     return powers.get(level);

@@ -12,7 +12,6 @@ import nsnetsat.internal.tuning.Constant;
 
 /** The network as a method of search: its {@link PlantingRuns}, each finished by a short walk. */
 public final class PlantingMethod implements SearchMethod {
-
   /** A time slice is worth this much work even on a tiny formula: a few hundred flips. */
   private static final long LEAST_SLICE = 100_000;
 

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * work. A proof cannot start anew: with one, there is a single try before any search begins.
  */
 public final class SharedFormula {
-
   private static final long LONGEST_TURN = 3 * Task.SLICE;
 
   /** A formula without some of the task's models, and how to complete those that it has. */

@@ -35,6 +35,7 @@ final class SweepOrder {
     int[] literals = cnf.literals();
     long places = ((2L * cnf.variables()) >> STREAM_BITS) + 1;
     RadixSort sort = new RadixSort();
+    sort.reserve(order.length);
     for (int c = 0; c < order.length; c++) {
       int lowest = 2 * cnf.variables();
       int second = lowest;

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * @param label the answer according to a labels file
  */
 public record Instance(String path, String sha256, @Nullable Status label) {
-
   private static final char UNDECODABLE = 0xfffd;
 
   /** Every nth file by name within each path, starting with the first, and no file twice. */

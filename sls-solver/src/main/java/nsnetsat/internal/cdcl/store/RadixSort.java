@@ -7,9 +7,9 @@ public final class RadixSort {
   private static final int FEW = 32;
   private static final int DIGITS = 256;
 
+  private final int[] counts = new int[DIGITS];
   private long[] entries = new long[16];
   private long[] spare = new long[0];
-  private int[] counts = new int[0];
   private int size;
 
   /** Sorts a short range of plain numbers. */
@@ -28,9 +28,14 @@ public final class RadixSort {
     size = 0;
   }
 
+  /** Makes room at once, since growing by steps leaves much garbage. */
+  public void reserve(int capacity) {
+    entries = Arrays.copyOf(entries, Math.max(entries.length, capacity));
+  }
+
   public void add(int key, int item) {
     if (size == entries.length) {
-      entries = Arrays.copyOf(entries, 2 * size);
+      reserve(2 * size);
     }
     entries[size++] = (long) key << 32 | Integer.toUnsignedLong(item);
   }
@@ -55,7 +60,6 @@ public final class RadixSort {
     }
     if (spare.length < entries.length) {
       spare = new long[entries.length];
-      counts = new int[DIGITS];
     }
     long varying = varyingBits();
     for (int shift = 32; shift < 64; shift += 8) {
